@@ -1,0 +1,57 @@
+using System.Runtime.ExceptionServices;
+
+namespace RobustRegression;
+
+/// <summary>The threads, cancellation and progress that a computation runs under.</summary>
+internal sealed class Work(int? threads, IProgress<WorkProgress>? progress, CancellationToken cancellation)
+{
+    private readonly int threads = threads ?? Environment.ProcessorCount;
+
+    public static Work Default { get; } = new(null, null, CancellationToken.None);
+
+    /// <summary>For a job that is itself one of many parallel ones: one thread and no progress of its own.</summary>
+    public Work Nested() => new(1, null, cancellation);
+
+    public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
+
+    public void Report(string stage, double? fraction) => progress?.Report(new WorkProgress(stage, fraction));
+
+    /// <summary>Runs independent jobs. Each must write only its own results, so that the thread count changes nothing.</summary>
+    public void For(int count, Action<int> job)
+    {
+        if (count > 1 && threads > 1)
+        {
+            InParallel(count, job);
+            return;
+        }
+
+        for (int index = 0; index < count; index++)
+        {
+            ThrowIfCancelled();
+            job(index);
+        }
+    }
+
+    /// <summary>Runs independent jobs and reports the share that is done.</summary>
+    public void For(int count, string stage, Action<int> job)
+    {
+        int done = 0;
+        For(count, index =>
+        {
+            job(index);
+            Report(stage, Interlocked.Increment(ref done) / (double)count);
+        });
+    }
+
+    private void InParallel(int count, Action<int> job)
+    {
+        try
+        {
+            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, job);
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+    }
+}

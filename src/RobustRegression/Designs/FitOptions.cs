@@ -1,0 +1,44 @@
+namespace RobustRegression;
+
+/// <summary>What a fit needs besides the data, the model and the estimator.</summary>
+public sealed record FitOptions
+{
+    internal static FitOptions Default { get; } = new();
+
+    /// <summary>A column of precision weights (1/variance). A zero weight deletes the row.</summary>
+    public string? WeightColumn { get; init; }
+
+    /// <summary>Precision weights, one for each row, instead of <see cref="WeightColumn"/>.</summary>
+    public IReadOnlyList<double>? Weights { get; init; }
+
+    /// <summary>A column that names the rows in reports.</summary>
+    public string? LabelColumn { get; init; }
+
+    /// <summary>
+    /// For a matrix only: whether to add an intercept. A first column of ones is always taken as the intercept.
+    /// A formula says this itself.
+    /// </summary>
+    public bool AddIntercept { get; init; } = true;
+
+    /// <summary>The coverage of the coefficients' intervals.</summary>
+    public double ConfidenceLevel
+    {
+        get;
+        init => field = Require.StrictlyBetween(value, 0, 1, "The confidence level");
+    } = 0.95;
+
+    /// <summary>The most threads to use; null means all processors. The result does not depend on it.</summary>
+    public int? Threads
+    {
+        get;
+        init => field = value is { } count ? Require.InRange(count, 1, 4_096, "The number of threads") : null;
+    }
+
+    /// <summary>Receives progress, possibly from several threads.</summary>
+    public IProgress<WorkProgress>? Progress { get; init; }
+
+    /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken CancellationToken { get; init; }
+
+    internal Work ToWork() => new(Threads, Progress, CancellationToken);
+}

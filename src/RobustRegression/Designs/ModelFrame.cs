@@ -1,0 +1,183 @@
+namespace RobustRegression;
+
+/// <summary>The rows that a model uses, as numbers: the design matrix, the response and the precision weights.</summary>
+internal sealed class ModelFrame
+{
+    private ModelFrame(string formula, Expression response, TableRows rows, Coding coding, Column? weights)
+    {
+        int n = rows.Count, q = coding.Columns.Count;
+        if (q == 0)
+        {
+            throw new RegressionException("The model has no terms and no intercept. Add a predictor, or write y ~ 1.");
+        }
+
+        if (n <= q)
+        {
+            int dropped = rows.Table.RowCount - n;
+            throw new RegressionException(
+                $"The model has {Phrase.Count(q, "coefficient")} but only {Phrase.Count(n, "usable row")}" +
+                (dropped > 0 ? $" ({Phrase.Whole(dropped)} more lack a value or have zero weight)" : "") +
+                ". A fit needs more rows than coefficients: add rows or remove terms.");
+        }
+
+        Limits.RequireMemory(
+            2.0 * sizeof(double) * n * (q + 4),
+            $"A model of {Phrase.Count(n, "row")} and {Phrase.Count(q, "coefficient")}",
+            "Use fewer rows, terms or levels.");
+        Formula = formula;
+        ResponseName = response.ToString();
+        Rows = rows;
+        Coding = coding;
+        Y = Evaluator.Numbers(response, rows);
+        X = coding.Apply(rows);
+        WeightColumn = weights?.Name;
+        Weights = weights is null ? null : weights.Values.Length == n ? weights.Values : Vectors.Gather(weights.Values, rows.Indices);
+        if (Weights is not null)
+        {
+            Evaluator.RequireUsable(Weights, "the weight", rows);
+        }
+    }
+
+    public string Formula { get; }
+
+    public string ResponseName { get; }
+
+    public TableRows Rows { get; }
+
+    public Coding Coding { get; }
+
+    /// <summary>By columns, aliased ones included.</summary>
+    public double[][] X { get; }
+
+    public double[] Y { get; }
+
+    public double[]? Weights { get; }
+
+    public string? WeightColumn { get; }
+
+    public Column? Labels { get; private init; }
+
+    public List<string> Notes { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>The label of the row at a position, if the rows have labels.</summary>
+    public string? LabelAt(int position) => Labels?.TextAt(Rows.IndexAt(position));
+
+    public string[]? LabelTexts() => Labels is null ? null : Rows.Texts(Labels.Name);
+
+    /// <param name="table">The data.</param>
+    /// <param name="text">The formula.</param>
+    /// <param name="options">The weights and labels.</param>
+    /// <param name="alsoUsed">Columns that the estimator itself reads, and in which a missing value drops the row too.</param>
+    public static ModelFrame FromFormula(Table table, string text, FitOptions options, IEnumerable<string> alsoUsed)
+    {
+        Column? weights = WeightsOf(table, options);
+        Column? labels = options.LabelColumn is { } label ? table[label] : null;
+        var reserved = new Dictionary<string, string>();
+        if (options.WeightColumn is not null && weights is not null)
+        {
+            reserved[weights.Name] = "it holds the weights";
+        }
+
+        if (labels is not null)
+        {
+            reserved[labels.Name] = "it labels the rows";
+        }
+
+        var formula = new Formula(text, table, reserved);
+        List<string> notes = [.. table.Notes, .. formula.Notes];
+        List<Column> used = [.. formula.Response.Columns.Union(formula.PredictorColumns).Union(alsoUsed.Select(name => table[name]))];
+        TableRows rows = UsableRows(table, used, weights, notes);
+        var frame = new ModelFrame(text.Trim(), formula.Response, rows, new Coding(formula, rows), weights)
+        {
+            Labels = labels ?? (table.RowNameColumn is { } names ? table[names] : formula.Identifier),
+        };
+        frame.Notes.AddRange(notes);
+        frame.Notes.AddRange(formula.PredictorColumns.Where(column => column.Kind == ColumnKind.Date)
+            .Select(column => $"The dates in {Phrase.Quote(column.Name)} count as days since 1970-01-01."));
+        frame.Warnings.AddRange(formula.Warnings.Distinct());
+        frame.Warnings.AddRange(frame.Coding.Variables.Where(variable => variable is FactorVariable { Suffixes.Count: 1 })
+            .Select(variable => $"{variable.Name} has the same value in every row used, so it explains nothing. Remove it from the formula."));
+        return frame;
+    }
+
+    /// <summary>Takes ownership of the arrays, and names them x1, x2, … and y.</summary>
+    public static ModelFrame FromArrays(double[][] predictors, double[] response, FitOptions options)
+    {
+        bool startsWithOnes = predictors.Length > 0 && !predictors[0].AsSpan().ContainsAnyExcept(1.0);
+        List<Column> columns = [.. predictors.Skip(startsWithOnes ? 1 : 0).Select((values, j) => new Column($"x{j + 1}", values))];
+        var coding = new Coding(columns, startsWithOnes || options.AddIntercept);
+        var y = new Column("y", response);
+        columns.Add(y);
+
+        var table = new Table(columns);
+        Column? weights = WeightsOf(table, options);
+        List<string> notes = [];
+        TableRows rows = UsableRows(table, columns, weights, notes);
+        var frame = new ModelFrame(coding.HasIntercept ? "y ~ ." : "y ~ . - 1", new ColumnReference(y), rows, coding, weights);
+        frame.Notes.AddRange(notes);
+        return frame;
+    }
+
+    private static Column? WeightsOf(Table table, FitOptions options)
+    {
+        if (options.Weights is not { } given)
+        {
+            return options.WeightColumn is { } name ? table[name] : null;
+        }
+
+        if (options.WeightColumn is not null)
+        {
+            throw new RegressionException("Both Weights and WeightColumn are set. Give only one.");
+        }
+
+        return given.Count == table.RowCount
+            ? Column.FromNumbers("(weights)", given)
+            : throw new RegressionException(
+                $"There are {Phrase.Count(given.Count, "weight")} for {Phrase.Count(table.RowCount, "row")}. Give one for each row.");
+    }
+
+    private static TableRows UsableRows(Table table, List<Column> used, Column? weights, List<string> notes)
+    {
+        List<Column> needed = weights is null ? used : [.. used, weights];
+        TableRows rows = TableRows.Complete(table, needed);
+        if (rows.Indices is not null)
+        {
+            var incomplete = needed.Where(column => Enumerable.Range(0, column.Length).Any(column.IsMissing));
+            string names = Phrase.List(incomplete.Select(column => Phrase.Quote(column.Name)).Distinct());
+            if (rows.Count == 0)
+            {
+                throw new RegressionException($"Every row lacks a value in {names}. Fill them in, or leave the emptiest column out.");
+            }
+
+            int[] dropped = rows.LeftOut();
+            notes.Add($"Dropped {Phrase.Count(dropped.Length, "row")} with a missing value in {names}: {Phrase.Rows(dropped)}.");
+        }
+
+        if (weights is not null)
+        {
+            rows = WithPositiveWeight(rows, weights.Values, notes);
+        }
+
+        return rows.Count > 0 ? rows : throw new RegressionException("The data has no usable rows. Check the data and its weights.");
+    }
+
+    private static TableRows WithPositiveWeight(TableRows rows, double[] weights, List<string> notes)
+    {
+        int negative = Array.FindIndex(weights, weight => weight < 0);
+        if (negative >= 0)
+        {
+            throw new RegressionException(
+                $"The weight in row {negative + 1} is {Phrase.Number(weights[negative])}. Weights are 1/variance: make each 0 or more.");
+        }
+
+        TableRows positive = rows.Where(index => weights[index] > 0);
+        if (positive.Count < rows.Count)
+        {
+            notes.Add($"Dropped {Phrase.Count(rows.Count - positive.Count, "row")} of zero weight.");
+        }
+
+        return positive;
+    }
+}

@@ -1,0 +1,178 @@
+namespace RobustRegression;
+
+/// <summary>
+/// Chooses the columns that estimators work on. Centring at medians is usually enough, costs no copy, and keeps the
+/// digits of ordinary rows beside wild ones. Otherwise QR finds the rank, and the columns are orthogonalised in
+/// doubled precision, so that everything after it can use cross-products.
+/// </summary>
+internal sealed record WorkingBasis(Problem Unweighted, Problem Weighted, int[] Kept, double[][] Transform, double ResponseCentre)
+{
+    private const int SampleSize = 255;
+
+    // Cross-products lose as many digits as the variance inflation has. Large data trades a few for time and memory.
+    private const double MostInflation = 1e3, MostInflationWhenLarge = 1e6;
+    private const int LargeRows = 20_000;
+
+    // Rows farther out than this many spreads are pulled in for the rank test, which rescaling a row cannot change.
+    private const double FarOut = 1e3;
+
+    public static WorkingBasis Find(ModelFrame frame, Work work)
+    {
+        WorkingBasis centred = Centre(frame);
+        Problem problem = centred.Weighted;
+        var factor = new Cholesky(problem.Width);
+        if (factor.TryFactor(new GramPass(problem, work).Run(null), 1 / MostInflationWhenLarge) && IsWellConditioned(factor, centred))
+        {
+            return centred with { Weighted = problem with { KnownFactor = factor } };
+        }
+
+        return Orthogonalise(frame, centred, work);
+    }
+
+    private static WorkingBasis Centre(ModelFrame frame)
+    {
+        int width = frame.X.Length;
+        bool hasIntercept = frame.Coding.HasIntercept;
+        var selector = new Selector(frame.Y.Length);
+        double[] centres = new double[width];
+        double[][] transform = Matrices.Identity(width);
+        for (int j = 1; hasIntercept && j < width; j++)
+        {
+            double[] sample = Sample(frame.X[j]);
+            centres[j] = selector.Pair(sample, sample.Length / 2, null).At;
+            transform[0][j] = -centres[j];
+        }
+
+        double responseCentre = hasIntercept ? selector.Pair(frame.Y, frame.Y.Length / 2, null).At : 0;
+        double[] response = Vectors.Scaled(frame.Y, 1, responseCentre);
+        var problem = new Problem(frame.X, centres, response)
+        {
+            HasOnesColumn = hasIntercept,
+            Resolution = 1e-12 * TypicalSize(response, selector) + 4 * Vectors.Epsilon * Math.Abs(responseCentre),
+            Spreads = new(() => [.. frame.X.Select((column, j) => Spread(column, centres[j]))]),
+        };
+        return new WorkingBasis(problem, Weigh(problem, frame), Vectors.Sequence(width), transform, responseCentre);
+    }
+
+    private static Problem Weigh(Problem problem, ModelFrame frame) =>
+        frame.Weights is { } weights ? problem.MultiplyRows(Array.ConvertAll(weights, Math.Sqrt)) : problem;
+
+    private static bool IsWellConditioned(Cholesky factor, WorkingBasis centred)
+    {
+        double limit = centred.Weighted.Rows < LargeRows ? MostInflation : MostInflationWhenLarge;
+        double[][] inverse = factor.Inverse();
+        for (int j = 0; j < inverse.Length; j++)
+        {
+            bool variesOnlyByRounding = factor.Lower[j][j] < 1e-12 * Math.Abs(centred.Unweighted.Centres[j]) * factor.Lower[0][0];
+            if (variesOnlyByRounding || inverse[j][j] * factor.Diagonal(j) > limit)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static WorkingBasis Orthogonalise(ModelFrame frame, WorkingBasis centred, Work work)
+    {
+        Problem problem = centred.Unweighted;
+        double[] weights = TamingWeights(problem);
+        double norm = Math.Sqrt(weights.Sum());
+        var factor = new Cholesky(problem.Width);
+        var qr = new StreamingQr(problem.Width);
+        qr.AddRows(problem, weights, problem.Response, work);
+        qr.Finish(factor, new double[problem.Width], Array.ConvertAll(problem.Centres, centre => 4 * Vectors.Epsilon * Math.Abs(centre) * norm));
+
+        int[] kept = [.. Enumerable.Range(0, problem.Width).Where(j => factor.Lower[j][j] != 0)];
+        if (kept.Length == 0)
+        {
+            throw new RegressionException("Every predictor is zero in every row, and there is no intercept. Check the formula.");
+        }
+
+        // Column k of T: R⁻¹ scaled for entries of about 1, then the centring.
+        double[][] combinations = [.. kept.Select(j =>
+        {
+            double[] combination = new double[problem.Width];
+            combination[j] = j == 0 && problem.HasOnesColumn ? factor.Lower[0][0] : norm;
+            factor.SolveUpper(combination);
+            return Vectors.Gather(Matrices.Multiply(centred.Transform, combination), kept);
+        })];
+
+        Problem orthogonal = problem with
+        {
+            Columns = Combine(Array.ConvertAll(kept, j => frame.X[j]), combinations, work),
+            Centres = new double[kept.Length],
+            Spreads = new(Vectors.Filled(kept.Length, 1)),
+        };
+        Problem weighted = Weigh(orthogonal, frame);
+        weighted = weighted with { KnownFactor = new WeightedSolver(weighted, work).FactorOf(null) };
+        return new WorkingBasis(orthogonal, weighted, kept, Matrices.Transpose(combinations), centred.ResponseCentre);
+    }
+
+    private static double[] TamingWeights(Problem problem)
+    {
+        double[] weights = Vectors.Filled(problem.Rows, 1), spreads = problem.Spreads.Value;
+        for (int j = 0; j < problem.Width; j++)
+        {
+            for (int i = 0; i < weights.Length; i++)
+            {
+                double shrink = FarOut * spreads[j] / Math.Abs(problem.Columns[j][i] - problem.Centres[j]);
+                weights[i] = Math.Min(weights[i], shrink * shrink);
+            }
+        }
+
+        return weights;
+    }
+
+    private static double[][] Combine(double[][] columns, double[][] combinations, Work work)
+    {
+        const int ChunkRows = 1_024;
+        int rows = columns[0].Length;
+        double[][] combined = Matrices.Zero(columns.Length, rows);
+        work.For((rows + ChunkRows - 1) / ChunkRows, chunk =>
+        {
+            double[] row = new double[columns.Length];
+            for (int i = chunk * ChunkRows; i < Math.Min(rows, (chunk + 1) * ChunkRows); i++)
+            {
+                for (int j = 0; j < row.Length; j++)
+                {
+                    row[j] = columns[j][i];
+                    combined[j][i] = Vectors.CompensatedDot(row.AsSpan(0, j + 1), combinations[j]);
+                }
+            }
+        });
+        return combined;
+    }
+
+    private static double[] Sample(double[] column)
+    {
+        if (column.Length <= SampleSize)
+        {
+            return column;
+        }
+
+        double[] sample = new double[SampleSize];
+        for (int i = 0; i < SampleSize; i++)
+        {
+            sample[i] = column[(long)i * column.Length / SampleSize];
+        }
+
+        return sample;
+    }
+
+    private static double Spread(double[] column, double centre)
+    {
+        double[] deviations = Array.FindAll(Vectors.Scaled(Sample(column), 1, centre), deviation => deviation != 0);
+        double spread = deviations.Length > 0
+            ? new Selector(deviations.Length).MedianDistance(deviations)
+            : Vectors.LargestMagnitude(Vectors.Scaled(column, 1, centre));
+        return spread > 0 ? spread : 1;
+    }
+
+    // The median size or, when most values are zero, the least size of the rest.
+    private static double TypicalSize(double[] values, Selector selector)
+    {
+        double median = selector.Magnitude(values, (values.Length - 1) / 2);
+        return median > 0 ? median : values.Where(value => value != 0).Select(Math.Abs).DefaultIfEmpty().Min();
+    }
+}

@@ -1,0 +1,186 @@
+namespace RobustRegression;
+
+/// <summary>
+/// The classical diagnostics of a least-squares fit, in closed form, with the robust outlier map beside them. Per-row
+/// lists run parallel to <see cref="Rows"/>. A measure that is undefined, as at a row of leverage 1, is null.
+/// </summary>
+public sealed class Diagnosis
+{
+    private readonly Design design;
+    private readonly Estimator robustEstimator;
+    private readonly FitOptions options;
+    private readonly Cholesky factor;
+    private readonly double[] residuals, leverages;
+
+    // The standard deviation estimated without each row, times 1 − h; NaN where undefined.
+    private readonly double[] deletedScales;
+
+    internal Diagnosis(Design design, Estimator robustEstimator, FitOptions options)
+    {
+        (this.design, this.robustEstimator, this.options) = (design, robustEstimator, options);
+        LeastSquares = new Ols().Fit(design, options);
+        var solver = new WeightedSolver(design.Problem, options.ToWork());
+        (factor, leverages, residuals) = (solver.FactorOf(null), solver.Leverages(), LeastSquares.Solution.Residuals);
+        deletedScales = DeletedScales();
+        Vif = [.. design.WithAliased(Collinearity.InflationFactors(design, factor)).Skip(design.HasIntercept ? 1 : 0).Select(vif => vif.FiniteOrNull())];
+        Notes = [.. NotesOnUndefinedRows()];
+    }
+
+    /// <summary>The fit that is diagnosed.</summary>
+    public RegressionFit LeastSquares { get; }
+
+    /// <summary>The robust fit and its outlier map, computed when first read.</summary>
+    public OutlierMap OutlierMap => field ??= new OutlierMap(robustEstimator.Fit(design, options), options.ToWork());
+
+    /// <summary>The numbers of the rows used, counted from 1 in the original data.</summary>
+    public IReadOnlyList<int> Rows => LeastSquares.Rows;
+
+    /// <summary>h, the diagonal of the hat matrix.</summary>
+    public IReadOnlyList<double> Leverage => leverages.AsReadOnly();
+
+    /// <summary>r/(s√(1 − h)).</summary>
+    public IReadOnlyList<double?> Studentized => PerRow(i => residuals[i] / (LeastSquares.Scale * Math.Sqrt(1 - leverages[i])));
+
+    /// <summary>r/(1 − h): each row's residual from the fit without it.</summary>
+    public IReadOnlyList<double?> Deleted => PerRow(i => residuals[i] / (1 - leverages[i]));
+
+    /// <summary>The deleted residual over its own standard error, which follows t with n − q − 1 degrees of freedom.</summary>
+    public IReadOnlyList<double?> StudentizedDeleted => PerRow(StudentizedDeletedAt);
+
+    /// <summary>The p-value of each studentized deleted residual, multiplied by n.</summary>
+    public IReadOnlyList<double?> BonferroniPValues => PerRow(i => double.IsNaN(StudentizedDeletedAt(i))
+        ? double.NaN
+        : Math.Min(1, residuals.Length * Distributions.StudentTwoSided(StudentizedDeletedAt(i), LeastSquares.DegreesOfFreedom - 1)));
+
+    /// <summary>How many standard errors each row moves its own fitted value.</summary>
+    public IReadOnlyList<double?> Dffits => PerRow(i => residuals[i] * Math.Sqrt(leverages[i]) / deletedScales[i]);
+
+    /// <summary>Cook's distance: how far each row moves all the fitted values.</summary>
+    public IReadOnlyList<double?> Cooks => PerRow(i =>
+    {
+        double deleted = residuals[i] / ((1 - leverages[i]) * LeastSquares.Scale);
+        return deleted * deleted * leverages[i] / design.Problem.Width;
+    });
+
+    /// <summary>The sum of the squared deleted residuals.</summary>
+    public double? Press => Array.IndexOf(leverages, 1) >= 0 ? null : Deleted.Sum(deleted => deleted * deleted);
+
+    /// <summary>The variance inflation factor of each coefficient but the intercept.</summary>
+    public IReadOnlyList<double?> Vif { get; }
+
+    /// <summary>The condition number of X with its columns scaled to unit length.</summary>
+    public double ConditionNumber => field > 0 ? field : field = Collinearity.ConditionNumber(design, factor);
+
+    /// <summary>Koenker's studentized Breusch–Pagan test of equal variance; null if it is undefined.</summary>
+    public HypothesisTest? BreuschPagan => field ??= VarianceTest.Of(design, residuals, null, LeastSquares.ExactFit);
+
+    /// <summary>2q/n, above which leverage is high.</summary>
+    public double LeverageCutoff => 2.0 * design.Problem.Width / residuals.Length;
+
+    /// <summary>The |studentized deleted residual| beyond which the Bonferroni test at 5% finds an outlier.</summary>
+    public double? OutlierCutoff =>
+        LeastSquares.DegreesOfFreedom > 1 ? Distributions.StudentCritical(0.05 / residuals.Length, LeastSquares.DegreesOfFreedom - 1) : null;
+
+    /// <summary>The |DFBETAS| above which a row is influential: 1, or 2/√n from 100 rows on.</summary>
+    public double DfbetasCutoff => residuals.Length < 100 ? 1 : 2 / Math.Sqrt(residuals.Length);
+
+    /// <summary>Why some measures are null.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Diagnoses the least-squares fit of a formula.</summary>
+    /// <param name="data">The data.</param>
+    /// <param name="formula">An R-style formula.</param>
+    /// <param name="options">Weights, labels, progress and cancellation.</param>
+    /// <param name="robustEstimator">The method behind the outlier map; by default, MM.</param>
+    public static Diagnosis Of(Table data, string formula, FitOptions? options = null, Estimator? robustEstimator = null)
+    {
+        options ??= FitOptions.Default;
+        robustEstimator ??= new MMEstimator();
+        return new Diagnosis(new Design(ModelFrame.FromFormula(data, formula, options, robustEstimator.ExtraColumns), options.ToWork()), robustEstimator, options);
+    }
+
+    /// <summary>How many standard errors each row moves one coefficient. Each call is one pass over the data.</summary>
+    public IReadOnlyList<double?> Dfbetas(string term)
+    {
+        if (Sensitivities(term) is not { } sensitivities)
+        {
+            return PerRow(_ => double.NaN);
+        }
+
+        double norm = Math.Sqrt(Vectors.SumOfSquares(sensitivities));
+        return PerRow(i => sensitivities[i] * residuals[i] / (deletedScales[i] * norm));
+    }
+
+    /// <summary>
+    /// The points of a term's added-variable plot: the term and the response, each less what the other terms explain.
+    /// The slope through them is the term's coefficient.
+    /// </summary>
+    public (IReadOnlyList<double> X, IReadOnlyList<double> Y) AddedVariable(string term)
+    {
+        double[] x = Sensitivities(term) ?? throw new RegressionException($"{term} is aliased and has no plot. Choose another term.");
+        Vectors.Scale(x, 1 / Vectors.SumOfSquares(x), x);
+        double[] y = [.. residuals];
+        Vectors.AddScaled(y, LeastSquares[term].Estimate ?? 0, x);
+        return (x.AsReadOnly(), y.AsReadOnly());
+    }
+
+    private ComputedList<double?> PerRow(Func<int, double> measure) => new(residuals.Length, i => leverages[i] == 1 ? null : measure(i).FiniteOrNull());
+
+    private double StudentizedDeletedAt(int i) => residuals[i] * Math.Sqrt(1 - leverages[i]) / deletedScales[i];
+
+    // The coefficient is the sum of these times the responses.
+    private double[]? Sensitivities(string term)
+    {
+        if (design.PlaceOf(LeastSquares.IndexOf(term)) is not { } place)
+        {
+            return null;
+        }
+
+        double[] combination = [.. design.Transform[place]];
+        factor.Solve(combination);
+        return new ResidualPass(design.Problem, new Work(options.Threads, null, default)).Fitted(combination);
+    }
+
+    private double[] DeletedScales()
+    {
+        double total = Vectors.SumOfSquares(residuals), degrees = LeastSquares.DegreesOfFreedom - 1;
+        double[] scales = Vectors.Scratch(residuals.Length);
+        for (int i = 0; i < scales.Length; i++)
+        {
+            double room = 1 - leverages[i], rest = total - residuals[i] * residuals[i] / room;
+
+            // When one row holds nearly all the error, the subtraction cancels, so the others' share is summed directly.
+            rest = rest < 1e-6 * total && room > 0 && degrees > 0 && !LeastSquares.ExactFit ? SquaresWithout(i) : rest;
+            scales[i] = LeastSquares.ExactFit || degrees == 0 ? double.NaN : room * Math.Sqrt(rest / degrees);
+        }
+
+        return scales;
+    }
+
+    private double SquaresWithout(int row)
+    {
+        double[] weights = Vectors.Filled(residuals.Length, 1), others = Vectors.Scratch(residuals.Length);
+        weights[row] = 0;
+        new WeightedSolver(design.Problem, options.ToWork()).Solve(weights, others);
+        others[row] = 0;
+        return Vectors.LargestMagnitude(others) <= design.Problem.Resolution ? 0 : Vectors.SumOfSquares(others);
+    }
+
+    private IEnumerable<string> NotesOnUndefinedRows()
+    {
+        if (Array.IndexOf(leverages, 1) >= 0)
+        {
+            yield return $"Leverage is 1 in {Phrase.Rows([.. Rows.Where((_, i) => leverages[i] == 1)])}: the fit passes through such a row " +
+                "whatever its response, so its other measures, and PRESS, are undefined.";
+        }
+
+        if (LeastSquares.ExactFit || LeastSquares.DegreesOfFreedom == 1)
+        {
+            yield return "There is no error left to measure influence against, so most measures are undefined.";
+        }
+        else if (Array.IndexOf(deletedScales, 0) is >= 0 and int row)
+        {
+            yield return $"Without row {Rows[row]} the fit is exact, so that row's influence is infinite and shown as undefined.";
+        }
+    }
+}

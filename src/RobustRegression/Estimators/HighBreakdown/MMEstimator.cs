@@ -1,0 +1,66 @@
+namespace RobustRegression;
+
+/// <summary>
+/// The MM-estimator, and the default method: Tukey's loss from the S fit, keeping its scale. It withstands up to half
+/// the rows being outliers of any kind, and loses little on clean data.
+/// </summary>
+public sealed record MMEstimator : IterativeEstimator
+{
+    private const double UsualEfficiency = 0.95;
+    private const int FewRows = 50;
+
+    /// <inheritdoc/>
+    public override string Name => "mm";
+
+    /// <summary>The efficiency on clean normal data, from 0.29 (the S fit's) to below 1. A lower one resists outliers better.</summary>
+    public double Efficiency
+    {
+        get;
+        init => field = Require.StrictlyBetween(value, 0.2868, 1, "The efficiency");
+    } = UsualEfficiency;
+
+    /// <inheritdoc cref="Lms.Starts"/>
+    public int? Starts
+    {
+        get;
+        init => field = RobustStart.RequireStarts(value);
+    }
+
+    internal override string Description => $"MM-estimator ({Phrase.Number(100 * Efficiency, 3)}% efficiency)";
+
+    internal override IReadOnlyList<CovarianceKind> Formulas => TukeyFit.Formulas;
+
+    internal override bool HasRandomStarts => true;
+
+    internal static TukeyLoss LossFor(double efficiency) =>
+        efficiency == UsualEfficiency ? new TukeyLoss(4.685061) : (TukeyLoss)new TukeyLoss().WithEfficiency(efficiency);
+
+    internal override Solution Solve(Problem problem, FitContext context)
+    {
+        var reweighter = new Reweighter(problem, context.Work);
+        Solution start = new SEstimator { Seed = Seed, Starts = Starts }.Solve(problem, reweighter, context with { Covariance = null });
+        if (start.IsExact)
+        {
+            return start with { Objective = null };
+        }
+
+        if (problem.Rows < FewRows && context.Covariance == CovarianceKind.Sandwich)
+        {
+            context.Notes.Add($"With fewer than {FewRows} rows, these intervals tend to be a little short. --covariance bootstrap is safer.");
+        }
+
+        TukeyLoss loss = LossFor(Efficiency);
+        LossRule rule = TukeyFit.RuleAt(loss, start.Scale);
+        Solution solution = Reweight(reweighter, start.Coefficients, rule, context);
+        solution = solution with
+        {
+            Converged = solution.Converged && start.Converged,
+            ScaleCoefficients = start.Coefficients,
+            WeightsFrom = Replay(problem, () => rule),
+        };
+        return TukeyFit.Complete(solution, problem, reweighter.Solver, loss, context);
+    }
+
+    internal override double[][]? Resample(Problem problem, Solution solution, FitContext context) =>
+        TukeyFit.Inference(solution, problem, LossFor(Efficiency), context).FastBootstrap(BootstrapSamples, Seed);
+}

@@ -1,0 +1,84 @@
+namespace RobustRegression;
+
+/// <summary>
+/// MM with a ridge penalty on slopes scaled by each predictor's MAD, after Maronna (2011): for outliers and collinearity
+/// together. The estimate is biased, so there are no p-values or intervals.
+/// </summary>
+public sealed record MMRidge : IterativeEstimator
+{
+    private const int GridPoints = 36;
+    private const double LeastShare = 1e-6, PointsPerDecade = 5;
+
+    /// <inheritdoc/>
+    public override string Name => "mm-ridge";
+
+    /// <summary>The ridge constant; null chooses it by robust leave-one-out cross-validation.</summary>
+    public double? K
+    {
+        get;
+        init => field = value is { } k ? Require.NotNegative(k, "The ridge constant k") : null;
+    }
+
+    /// <inheritdoc cref="MMEstimator.Efficiency"/>
+    public double Efficiency
+    {
+        get;
+        init => field = new MMEstimator { Efficiency = value }.Efficiency;
+    } = new MMEstimator().Efficiency;
+
+    /// <inheritdoc cref="Lms.Starts"/>
+    public int? Starts
+    {
+        get;
+        init => field = RobustStart.RequireStarts(value);
+    }
+
+    internal override string Description => K is null ? "MM-ridge (k by robust cross-validation)" : "MM-ridge";
+
+    internal override bool HasRandomStarts => true;
+
+    internal override Solution Solve(Problem problem, FitContext context)
+    {
+        Solution start = new MMEstimator { Seed = Seed, Starts = Starts, Efficiency = Efficiency }.Solve(problem, context with { Covariance = null });
+        if (start.IsExact)
+        {
+            return start with { K = 0 };
+        }
+
+        LossRule rule = TukeyFit.RuleAt(MMEstimator.LossFor(Efficiency), start.Scale);
+        var reweighter = new Reweighter(problem, context.Work);
+        Penalty penalty = RidgePenalty.Robust(problem, context.Design);
+        (double k, double[] near) = K is { } given ? (given, start.Coefficients) : CrossValidate(problem, start, rule, penalty, context.Work);
+        Solution solution = Reweight(reweighter, near, rule, context, penalty with { K = k });
+        context.Notes.Add(RidgeEstimator.BiasNote);
+        solution = solution with { K = k, IsBiased = true, WeightsFrom = Replay(problem, () => rule) };
+        return LossFit.WithRSquared(solution, problem, context, () => Determination.InflationOf(rule.Loss));
+    }
+
+    // Walks k upwards, each fit starting from the last, and scores the loss of the residuals r/(1 − h) that leaving each
+    // row out would roughly give.
+    private static (double K, double[] Coefficients) CrossValidate(Problem problem, Solution start, LossRule rule, Penalty penalty, Work work)
+    {
+        var reweighter = new Reweighter(problem, work);
+        var leveragePass = new LeveragePass(problem, work);
+        double[] coefficients = [.. start.Coefficients], leverages = new double[problem.Rows];
+        (double Score, double K, double[] Coefficients) best = (double.PositiveInfinity, 0, start.Coefficients);
+        for (int point = 0; point < GridPoints; point++)
+        {
+            work.Report("Cross-validating k", point / (double)GridPoints);
+            double k = problem.Rows * LeastShare * Math.Pow(10, point / PointsPerDecade);
+            reweighter.Run(coefficients, rule, new Stopping(100, Precision: 1e-5), penalty: penalty with { K = k });
+            leveragePass.Run(reweighter.Solver.Factor.Lower, leverages);
+            double score = 0;
+            for (int i = 0; i < leverages.Length; i++)
+            {
+                double room = Math.Max(1e-9, 1 - reweighter.Weights[i] * leverages[i]);
+                score += rule.Loss.Rho(reweighter.Residuals[i] / (room * start.Scale));
+            }
+
+            best = score < best.Score ? (score, k, [.. coefficients]) : best;
+        }
+
+        return (best.K, best.Coefficients);
+    }
+}

@@ -1,0 +1,60 @@
+namespace RobustRegression;
+
+/// <summary>The robust test between nested models.</summary>
+public static class NestedModels
+{
+    /// <summary>
+    /// Tests whether the terms that a smaller model lacks are all zero, by how much the MM loss rises without them, at
+    /// the full model's scale (the τ-test of Hampel, Ronchetti, Rousseeuw and Stahel 1986).
+    /// </summary>
+    /// <param name="full">An <c>mm</c> fit.</param>
+    /// <param name="reduced">An <c>mm</c> fit of the same rows with fewer terms.</param>
+    public static HypothesisTest DevianceTest(this RegressionFit full, RegressionFit reduced)
+    {
+        if (full.Estimator is not MMEstimator estimator || reduced.Estimator is not MMEstimator || full.ExactFit)
+        {
+            throw new RegressionException("The deviance test needs two mm fits that are not exact. For other methods, use the Wald test.");
+        }
+
+        Problem larger = full.Design.Problem, smaller = reduced.Design.Problem;
+        RequireNested(full, reduced);
+
+        // The smaller model is refitted at the full one's scale, from its own fit and from the full one's weights.
+        TukeyLoss loss = MMEstimator.LossFor(estimator.Efficiency);
+        var reweighter = new Reweighter(smaller, Work.Default);
+        double Deviance(double[] residuals) => 2 * residuals.Sum(residual => loss.Rho(residual / full.Scale));
+        double DevianceFrom(double[] start)
+        {
+            reweighter.Run([.. start], TukeyFit.RuleAt(loss, full.Scale), new Stopping(Stopping.DefaultRounds));
+            return Deviance(reweighter.Residuals);
+        }
+
+        double[] fromWeights = reweighter.Solver.Solve(full.Solution.Weights, new double[smaller.Rows]);
+        double rise = Math.Min(DevianceFrom(reduced.Solution.Coefficients), DevianceFrom(fromWeights)) - Deviance(full.Solution.Residuals);
+        IReadOnlyList<double> u = full.StandardizedResiduals;
+        double statistic = Math.Max(0, rise) * u.Sum(loss.PsiPrime) / u.Sum(value => Math.Pow(loss.Psi(value), 2));
+        return new HypothesisTest("Robust deviance", $"{reduced.Formula} suffices", statistic, larger.Width - smaller.Width);
+    }
+
+    private static void RequireNested(RegressionFit full, RegressionFit reduced)
+    {
+        ModelFrame one = full.Design.Frame, other = reduced.Design.Frame;
+        if (!full.Rows.SequenceEqual(reduced.Rows) || !one.Y.SequenceEqual(other.Y) || !(one.Weights ?? []).SequenceEqual(other.Weights ?? []))
+        {
+            throw new RegressionException("The two fits differ in their rows, response or weights. Drop incomplete rows first, then fit both.");
+        }
+
+        bool IsSpanned(double[] column)
+        {
+            double[] residuals = new double[column.Length];
+            new WeightedSolver(full.Design.Unweighted with { Response = column }, Work.Default).Solve(null, residuals);
+            return Vectors.LargestMagnitude(residuals) <= 1e-9 * Vectors.LargestMagnitude(column);
+        }
+
+        if (reduced.DegreesOfFreedom <= full.DegreesOfFreedom || !other.X.All(IsSpanned))
+        {
+            throw new RegressionException(
+                $"{Phrase.Quote(reduced.Formula)} is not a smaller case of {Phrase.Quote(full.Formula)}. Call the test on the larger fit, and pass one with some of its terms.");
+        }
+    }
+}

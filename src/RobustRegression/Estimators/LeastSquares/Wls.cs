@@ -1,0 +1,36 @@
+namespace RobustRegression;
+
+/// <summary>Weighted least squares, from precision weights in the options or from known variances.</summary>
+public sealed record Wls : Estimator
+{
+    /// <inheritdoc/>
+    public override string Name => "wls";
+
+    /// <summary>Each row's known error variance. The scale is then 1 and the covariance is (X′WX)⁻¹, unscaled.</summary>
+    public IReadOnlyList<double>? Variances
+    {
+        get;
+        init => field = value is null ? null : [.. value];
+    }
+
+    internal override string Description => "Weighted least squares";
+
+    internal override IReadOnlyList<CovarianceKind> Formulas => Ols.LeastSquaresFormulas;
+
+    internal override FitOptions Prepare(FitOptions options)
+    {
+        if (Variances is null)
+        {
+            return options;
+        }
+
+        return options is { Weights: null, WeightColumn: null }
+            ? options with { Weights = [.. Variances.Select((variance, i) => double.IsNaN(variance) ? variance : 1 / Require.Positive(variance, $"The variance of row {i + 1}"))] }
+            : throw new RegressionException("Both variances and weights are given. Give only one.");
+    }
+
+    internal override Solution Solve(Problem problem, FitContext context) =>
+        context.Design.Frame.Weights is null
+            ? throw new RegressionException("wls needs weights. Name their column with --weights, or let fwls estimate them.")
+            : Ols.LeastSquares(problem, context, knownScale: Variances is null ? null : 1);
+}

@@ -1,0 +1,53 @@
+namespace RobustRegression;
+
+/// <summary>How a bounded-influence estimator takes leverage into account.</summary>
+public enum LeverageForm
+{
+    /// <summary>The loss sees r·√h/(σ(1 − h)), a robust DFFITS, so only leverage with a large residual is discounted.</summary>
+    Schweppe,
+
+    /// <summary>Each weight is multiplied by √(1 − h), so all leverage is discounted.</summary>
+    Mallows,
+}
+
+/// <summary>A generalised M-estimator, which also limits the pull of a single row with outlying predictors.</summary>
+/// <param name="Loss">The loss. In Schweppe's form its constant is multiplied by Walker's √(2nq)/(n − 2q).</param>
+public sealed record BoundedInfluence(Loss Loss) : IterativeEstimator
+{
+    /// <inheritdoc/>
+    public override string Name => (Form == LeverageForm.Mallows ? "mallows-" : "bi-") + Loss.Name;
+
+    /// <summary>How leverage enters the weights.</summary>
+    public LeverageForm Form { get; init; } = LeverageForm.Schweppe;
+
+    /// <summary>Where σ comes from in each round.</summary>
+    public ScaleRule Scale { get; init; } = ScaleRule.Mad;
+
+    internal override string Description => $"Bounded influence, {Form} form ({Loss.Describe()})";
+
+    internal override IReadOnlyList<CovarianceKind> Formulas => [CovarianceKind.Sandwich, CovarianceKind.Wls];
+
+    internal override Solution Solve(Problem problem, FitContext context)
+    {
+        int n = problem.Rows, q = problem.Width;
+        if (Form == LeverageForm.Schweppe && n <= 2 * q)
+        {
+            throw new RegressionException(
+                $"{Name} needs more than twice as many rows as coefficients, and there are {n} rows for {q}. Remove terms, or use mm.");
+        }
+
+        // A row of leverage 1 is fitted exactly whatever its weight, so it keeps weight 1.
+        var reweighter = new Reweighter(problem, context.Work);
+        double walker = Math.Sqrt(2.0 * n * q) / (n - 2 * q);
+        double[] terms = Array.ConvertAll(reweighter.Solver.Leverages(), h => Form == LeverageForm.Mallows
+            ? h == 1 ? 1 : Math.Sqrt(1 - h)
+            : h == 1 ? 0 : Math.Sqrt(h) / ((1 - h) * walker));
+        LossRule CreateRule() => Form == LeverageForm.Mallows
+            ? new(Loss, Scale.For(problem)) { Priors = terms }
+            : new(Loss, Scale.For(problem)) { Factors = terms };
+
+        LossRule rule = CreateRule();
+        Solution solution = Reweight(reweighter, null, rule, context) with { WeightsFrom = Replay(problem, CreateRule) };
+        return LossFit.Complete(solution, problem, reweighter.Solver, rule, context);
+    }
+}

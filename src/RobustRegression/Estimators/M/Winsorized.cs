@@ -1,0 +1,53 @@
+namespace RobustRegression;
+
+/// <summary>Reweighting that pulls a fixed share of the largest residuals in to the size of the largest among the rest.</summary>
+/// <param name="Share">The share of rows to pull in.</param>
+public sealed record Winsorized(double Share = 0.2) : IterativeEstimator
+{
+    /// <summary>The share of rows to pull in.</summary>
+    public double Share { get; } = Require.StrictlyBetween(Share, 0, 1, "The winsorized share");
+
+    /// <inheritdoc/>
+    public override string Name => "winsorized";
+
+    /// <summary>Where σ comes from. It only standardizes the residuals; the weights do not depend on it.</summary>
+    public ScaleRule Scale { get; init; } = ScaleRule.Mad;
+
+    internal override string Description => $"Winsorized regression ({Phrase.Number(100 * Share, 3)}% of rows)";
+
+    internal override IReadOnlyList<CovarianceKind> Formulas => LossFit.Formulas;
+
+    internal override Solution Solve(Problem problem, FitContext context)
+    {
+        var reweighter = new Reweighter(problem, context.Work);
+        var rule = new Rule(Share, problem);
+        Solution solution = Reweight(reweighter, null, rule, context) with { WeightsFrom = Replay(problem, () => new Rule(Share, problem)) };
+
+        // The result is Huber's fit with its corner at the final threshold.
+        double threshold = solution.Scale;
+        ScaleEstimate scaleOf = Scale.For(problem);
+        double scale = solution.IsExact ? 0 : scaleOf(solution.Residuals, false) is > 0 and var usual ? usual : threshold;
+        var huber = new LossRule(new HuberLoss(scale > 0 ? threshold / scale : 1), scaleOf);
+        return LossFit.Complete(solution with { Scale = scale }, problem, reweighter.Solver, huber, context);
+    }
+
+    // The threshold serves as the rule's scale.
+    private sealed class Rule(double share, Problem problem) : WeightRule
+    {
+        private static readonly HuberLoss Clip = new(1);
+
+        private readonly Selector selector = new(problem.Rows);
+
+        public override double Weigh(double[] residuals, double[] weights, bool aboutZero)
+        {
+            double threshold = selector.Quantile(residuals, 1 - share, centre: 0);
+            if (threshold <= problem.Resolution)
+            {
+                return 0;
+            }
+
+            Clip.Weigh(residuals, threshold, weights);
+            return threshold;
+        }
+    }
+}

@@ -1,0 +1,50 @@
+namespace RobustRegression;
+
+/// <summary>Ridge regression: (X′X + kI)⁻¹X′y. It does not resist outliers.</summary>
+public sealed record Ridge : RidgeEstimator
+{
+    /// <inheritdoc/>
+    public override string Name => "ridge";
+
+    internal override string Description => $"Ridge regression ({Settings})";
+
+    internal override IReadOnlyList<CovarianceKind> Formulas => [CovarianceKind.Classical];
+
+    internal override Solution Solve(Problem problem, FitContext context) =>
+        Shrink(problem, Ols.LeastSquares(problem, context.ForStart()), null, context);
+}
+
+/// <summary>RLAV: ridge regression whose HKB constant comes from the LAV fit. It does not resist outliers either.</summary>
+public sealed record RidgeLav : RidgeEstimator
+{
+    /// <inheritdoc/>
+    public override string Name => "rlav";
+
+    internal override string Description => $"Ridge regression with k from LAV ({Settings})";
+
+    internal override IReadOnlyList<CovarianceKind> Formulas => [CovarianceKind.Classical];
+
+    internal override Solution Solve(Problem problem, FitContext context)
+    {
+        context.Notes.Add("rlav takes only k from a robust fit; outliers still pull its coefficients. mm-ridge resists them.");
+        return Shrink(problem, new Lav().Solve(problem, context.ForStart()), null, context);
+    }
+}
+
+/// <summary>WRID: (X′WX + kI)⁻¹X′Wy, with weights 1/|r| from the LAV fit.</summary>
+public sealed record WeightedRidge : RidgeEstimator
+{
+    /// <inheritdoc/>
+    public override string Name => "wrid";
+
+    internal override string Description => $"Weighted ridge regression ({Settings})";
+
+    internal override Solution Solve(Problem problem, FitContext context)
+    {
+        // Rows that LAV fits exactly would get infinite weight, so they take the largest among the others.
+        double[] residuals = new Lav().Solve(problem, context.ForStart()).Residuals;
+        double least = residuals.Where((r, i) => !ExactPlane.Holds(problem, i, r)).Select(Math.Abs).DefaultIfEmpty(1).Min();
+        double[] weights = Array.ConvertAll(residuals, residual => 1 / Math.Max(Math.Abs(residual), least));
+        return Shrink(problem, Ols.LeastSquares(problem, context.ForStart()), weights, context);
+    }
+}

@@ -1,0 +1,62 @@
+namespace RobustRegression;
+
+/// <summary>The warnings that any method's solution may call for.</summary>
+internal static class FitWarnings
+{
+    // A weight this small leaves a row next to no say.
+    private const double Rejected = 0.01;
+
+    public static IEnumerable<string> About(Design design, Solution solution, CovarianceKind? kind)
+    {
+        if (solution.IsExact)
+        {
+            yield return AboutExactFit(design.Problem, solution);
+        }
+        else if (kind is not null && solution.Covariance is null)
+        {
+            yield return kind == CovarianceKind.Bootstrap
+                ? "The bootstrap failed on these rows, so there are no standard errors. Use fewer terms or another covariance."
+                : "There are no standard errors, because too few distinct rows are near the fit. Try --covariance bootstrap.";
+        }
+
+        if (solution.Weights is not { } weights || !solution.IsRSquaredRobust)
+        {
+            yield break;
+        }
+
+        List<string> empty = [], lone = [];
+        foreach (Level level in design.Problem.Levels)
+        {
+            int kept = level.Rows.Count(row => weights[row] > Rejected);
+            (kept == 0 ? empty : kept == 1 && level.Rows.Length > 1 ? lone : null)?.Add(level.Name);
+        }
+
+        if (empty.Count > 0)
+        {
+            yield return $"Every row with {Phrase.List(empty, most: 5)} was rejected, so the fit says nothing about that level. " +
+                "Check those rows, or merge the level with another.";
+        }
+
+        if (lone.Count > 0)
+        {
+            yield return $"Every row but one with {Phrase.List(lone, most: 5)} was rejected, so that level's estimate rests on a single " +
+                "row. Check those rows, or merge the level with another.";
+        }
+    }
+
+    private static string AboutExactFit(Problem problem, Solution solution)
+    {
+        double[] onPlane = new double[problem.Rows];
+        int count = ExactPlane.Mark(problem, solution.Residuals, onPlane);
+        string fact = count < problem.Rows
+            ? $"The fit is exact: {Phrase.Whole(count)} of {Phrase.Whole(problem.Rows)} rows lie on it with no error"
+            : problem.HasOnesColumn && Vectors.LargestMagnitude(problem.Response) <= problem.Resolution
+                ? "The fit is exact: the response is constant"
+                : "The fit is exact: every row lies on it with no error";
+        bool isDetermined = count > problem.Width && new WeightedSolver(problem, Work.Default).FactorOf(onPlane).IsFullRank;
+        string cure = isDetermined
+            ? "Check whether the response is rounded or computed from the predictors."
+            : "Those rows are too few or too alike to single out one plane, so do not trust it: use huber with --scale, or lav.";
+        return $"{fact}, so the scale is 0 and there are no tests or intervals. {cure}";
+    }
+}

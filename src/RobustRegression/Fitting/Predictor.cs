@@ -1,0 +1,101 @@
+namespace RobustRegression;
+
+/// <summary>Applies a fit to new rows.</summary>
+internal sealed class Predictor(RegressionFit fit, double level)
+{
+    private readonly Design design = fit.Design;
+
+    /// <summary>Names the columns of a matrix as the fit's predictors were named.</summary>
+    public static Table TableOf(Design design, double[][] columns)
+    {
+        List<Column> expected = [.. design.Frame.Coding.Variables.SelectMany(variable => variable.Expression.Columns).Distinct()];
+        bool startsWithOnes = columns.Length == expected.Count + 1 && !columns[0].AsSpan().ContainsAnyExcept(1.0);
+        return columns.Length == expected.Count || startsWithOnes
+            ? new Table(expected.Zip(columns.Skip(startsWithOnes ? 1 : 0), (column, values) => new Column(column.Name, values, column.Kind)))
+            : throw new RegressionException(
+                $"The matrix has {Phrase.Count(columns.Length, "column")}, but the fit has {Phrase.Count(expected.Count, "predictor")}. " +
+                "Give one column for each.");
+    }
+
+    public Prediction[] Predict(Table data)
+    {
+        Coding coding = design.Frame.Coding;
+        TableRows rows = TableRows.Complete(data, coding.Variables.SelectMany(variable => variable.Expression.Columns).Select(old => Match(old, data)));
+        double[][] x = coding.Apply(rows);
+        RequireEstimable(x, rows);
+
+        double[][] combinations = Matrices.Transpose(design.Transform);
+        double[] fitted = new double[rows.Count], variances = new double[rows.Count];
+        for (int i = 0; i < fitted.Length; i++)
+        {
+            double[] row = Array.ConvertAll(design.Kept, j => x[j][i]);
+            double[] working = Array.ConvertAll(combinations, combination => Vectors.CompensatedDot(combination, row));
+            fitted[i] = Vectors.Dot(working, fit.Solution.Coefficients) + design.ResponseCentre;
+            variances[i] = fit.Solution.Covariance is { } covariance ? Vectors.Dot(working, Matrices.Multiply(covariance, working)) : double.NaN;
+        }
+
+        double[] errors = ErrorVariances(rows, fitted);
+        double critical = fit.HasInference ? Distributions.StudentCritical(1 - level, fit.DegreesOfFreedom) : double.NaN;
+        Prediction[] predictions = [.. Enumerable.Range(1, data.RowCount).Select(row => new Prediction(row))];
+        for (int i = 0; i < fitted.Length; i++)
+        {
+            double? margin = (critical * Math.Sqrt(variances[i])).FiniteOrNull(), wider = (critical * Math.Sqrt(variances[i] + errors[i])).FiniteOrNull();
+            predictions[rows.IndexAt(i)] = new Prediction(rows.NumberAt(i))
+            {
+                Fitted = fitted[i],
+                StdError = Math.Sqrt(variances[i]).FiniteOrNull(),
+                Lower = fitted[i] - margin,
+                Upper = fitted[i] + margin,
+                PredictionLower = fitted[i] - wider,
+                PredictionUpper = fitted[i] + wider,
+            };
+        }
+
+        return predictions;
+    }
+
+    private static Column Match(Column old, Table data)
+    {
+        Column column = data[old.Name];
+        bool isEmpty = Enumerable.Range(0, column.Length).All(column.IsMissing);
+        return isEmpty || old.Kind == ColumnKind.Date == (column.Kind == ColumnKind.Date)
+            ? column
+            : throw new RegressionException($"Column {Phrase.Quote(old.Name)} holds dates in only one of the two tables. Give it dates in both.");
+    }
+
+    // NaN where the variance of a new row is unknown.
+    private double[] ErrorVariances(TableRows rows, double[] fitted)
+    {
+        Solution solution = fit.Solution;
+        double[] variances = solution.ErrorVariances?.Invoke(rows, fitted)
+            ?? Vectors.Filled(fitted.Length, solution.PredictsErrors ? solution.Scale * solution.Scale : double.NaN);
+        if (design.Frame.WeightColumn is not { } name)
+        {
+            return variances;
+        }
+
+        double[] weights = rows.Table.Find(name) is null ? new double[fitted.Length] : rows.Values(name);
+        return [.. variances.Zip(weights, (variance, weight) => weight > 0 ? variance / weight : double.NaN)];
+    }
+
+    // An aliased term was left out because it followed from the others. A new row in which it does not has no prediction.
+    private void RequireEstimable(double[][] x, TableRows rows)
+    {
+        foreach (int aliased in Enumerable.Range(0, x.Length).Except(design.Kept))
+        {
+            Problem problem = design.Unweighted with { Response = design.Frame.X[aliased] };
+            double[] relation = Matrices.Multiply(design.Transform, new WeightedSolver(problem, Work.Default).Solve(null, new double[problem.Rows]));
+            double usualSize = Vectors.LargestMagnitude(problem.Response);
+            for (int i = 0; i < rows.Count; i++)
+            {
+                double implied = Vectors.Dot(Array.ConvertAll(design.Kept, j => x[j][i]), relation);
+                if (Math.Abs(x[aliased][i] - implied) > 1e-6 * (usualSize + Math.Abs(implied)))
+                {
+                    throw new RegressionException(
+                        $"Row {rows.NumberAt(i)} cannot be predicted: in the fitted rows {design.Frame.Coding.Columns[aliased].Name} " +
+                        "followed from other terms, and here it does not. Correct the row, or refit without that term.");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,220 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace RobustRegression;
+
+/// <summary>
+/// The immutable result of every estimator. What a method cannot supply is null. Lists of per-row values run parallel
+/// to <see cref="Rows"/>.
+/// </summary>
+public sealed class RegressionFit
+{
+    /// <summary>Rows whose residual is more than this many scales are outliers.</summary>
+    internal const double OutlierCutoff = 2.5;
+
+    private readonly double[][]? userCovariance;
+    private readonly Lazy<double> rSquared;
+
+    internal RegressionFit(Estimator estimator, Solution solution, FitContext context, CovarianceKind? kind, double confidenceLevel)
+    {
+        (Estimator, Design, ConfidenceLevel) = (estimator, context.Design, confidenceLevel);
+        double[] estimates = Design.ToUser(solution.Coefficients);
+        if (!Array.TrueForAll(estimates, double.IsFinite))
+        {
+            throw new RegressionException($"The {Method} fit overflowed. Put the columns in more ordinary units, or check the settings.");
+        }
+
+        userCovariance = solution.Covariance is null ? null : Matrices.Sandwich(Design.Transform, solution.Covariance);
+        if (userCovariance is not null && userCovariance.Where((row, j) => !(row[j] >= 0 && double.IsFinite(row[j]))).Any())
+        {
+            (userCovariance, solution) = (null, solution with { Covariance = null });
+        }
+
+        Solution = solution;
+        Estimates = Design.WithAliased(estimates).AsReadOnly();
+        CovarianceKind = userCovariance is null ? null : kind;
+        Seed = estimator.HasRandomStarts || kind == RobustRegression.CovarianceKind.Bootstrap ? estimator.Seed : null;
+        Warnings = [.. Design.Warnings, .. context.Warnings, .. FitWarnings.About(Design, solution, kind)];
+        Notes = [.. Design.Frame.Notes, .. context.Notes];
+        rSquared = new(solution.RSquared ?? (() => double.NaN));
+    }
+
+    /// <summary>The estimator and its settings.</summary>
+    public Estimator Estimator { get; }
+
+    /// <summary>The method's name, such as <c>mm</c>.</summary>
+    public string Method => Estimator.Name;
+
+    /// <summary>The formula, as it was typed.</summary>
+    public string Formula => Design.Frame.Formula;
+
+    /// <summary>n, the number of rows used.</summary>
+    public int RowCount => Design.Problem.Rows;
+
+    /// <summary>n − q, where q counts the coefficients that have an estimate.</summary>
+    public int DegreesOfFreedom => Design.Problem.DegreesOfFreedom;
+
+    /// <summary>The coefficient table.</summary>
+    public IReadOnlyList<Coefficient> Coefficients => field ??= [.. Enumerable.Range(0, Estimates.Count).Select(CoefficientAt)];
+
+    /// <summary>The estimates alone, with NaN for an aliased term.</summary>
+    public IReadOnlyList<double> Estimates { get; }
+
+    /// <summary>The coverage of the coefficients' intervals.</summary>
+    public double ConfidenceLevel { get; }
+
+    /// <summary>How the covariance was estimated, or null if there is none.</summary>
+    public CovarianceKind? CovarianceKind { get; }
+
+    /// <summary>σ, the scale of the errors; 0 for an exact fit.</summary>
+    public double Scale => Solution.Scale;
+
+    /// <summary>R², or null. See <see cref="IsRSquaredRobust"/>.</summary>
+    public double? RSquared => rSquared.Value.FiniteOrNull();
+
+    /// <summary>R², adjusted for the number of coefficients.</summary>
+    public double? AdjustedRSquared => 1 - (1 - RSquared) * (RowCount - (Design.HasIntercept ? 1 : 0)) / DegreesOfFreedom;
+
+    /// <summary>Whether R² discounts outliers, and so cannot be compared with that of least squares.</summary>
+    public bool IsRSquaredRobust => Solution.IsRSquaredRobust;
+
+    /// <summary>What was minimised, for <c>lav</c>, <c>quantile</c>, <c>lms</c>, <c>lts</c> (before reweighting) and <c>s</c>.</summary>
+    public double? Objective => Solution.Objective;
+
+    /// <summary>The ridge constant.</summary>
+    public double? K => Solution.K;
+
+    /// <summary>ρ, for AR(1) errors.</summary>
+    public double? Autocorrelation => Solution.Autocorrelation;
+
+    /// <summary>False when the result is only the best answer reached; a warning then says more.</summary>
+    public bool Converged => Solution.Converged;
+
+    /// <summary>Whether most rows lie exactly on the fitted plane.</summary>
+    public bool ExactFit => Solution.IsExact;
+
+    /// <summary>The number of reweighting rounds or of linear-programming steps.</summary>
+    public int Iterations => Solution.Iterations;
+
+    /// <summary>The seed, if the fit drew random numbers.</summary>
+    public int? Seed { get; }
+
+    /// <summary>The numbers of the rows used, counted from 1 in the original data.</summary>
+    public IReadOnlyList<int> Rows => field ??= Design.Frame.Rows.Numbers().AsReadOnly();
+
+    /// <summary>The numbers of the rows that lack a value or have zero weight.</summary>
+    public IReadOnlyList<int> DroppedRows => field ??= Design.Frame.Rows.LeftOut().AsReadOnly();
+
+    /// <summary>The rows' names, if they have any.</summary>
+    public IReadOnlyList<string>? Labels => field ??= Design.Frame.LabelTexts()?.AsReadOnly();
+
+    /// <summary>The response, after any transformation.</summary>
+    public IReadOnlyList<double> Response => Design.Frame.Y.AsReadOnly();
+
+    /// <summary>The fitted values.</summary>
+    public IReadOnlyList<double> Fitted => field ??= Design.Fitted(Solution.Coefficients).AsReadOnly();
+
+    /// <summary>The response less the fitted values.</summary>
+    public IReadOnlyList<double> Residuals => field ??= Design.Residuals(Solution.Coefficients).AsReadOnly();
+
+    /// <summary>u: each residual over its row's scale. In an exact fit it is 0 on the plane and infinite off it.</summary>
+    public IReadOnlyList<double> StandardizedResiduals => field ??= Standardize().AsReadOnly();
+
+    /// <summary>The weights that the method chose, apart from any precision weights; null for <c>lav</c> and <c>quantile</c>.</summary>
+    public IReadOnlyList<double>? Weights =>
+        Solution.HasWeights ? field ??= (Solution.Weights ?? Vectors.Filled(RowCount, 1)).AsReadOnly() : null;
+
+    /// <summary>The numbers of the rows with |u| above 2.5.</summary>
+    public IReadOnlyList<int> Outliers => field ??= [.. Rows.Where((_, i) => Math.Abs(StandardizedResiduals[i]) > OutlierCutoff)];
+
+    /// <summary>How many outliers a large clean sample would show by chance in this many rows.</summary>
+    public double ExpectedOutliers => RowCount * Distributions.NormalTwoSided(OutlierCutoff);
+
+    /// <summary>Reasons for doubt, each with a remedy.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>What was detected, dropped or assumed on the way.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Each round of reweighting, for methods that reweight.</summary>
+    public IterationTrace? Trace => field ??= Solution.Rounds is { } rounds ? new IterationTrace(Design, Solution, rounds) : null;
+
+    /// <summary>Each simplex pivot, for <c>lav</c> and <c>quantile</c> on up to 2,000 rows.</summary>
+    public SimplexTrace? SimplexTrace => field ??= Solution.Vertices is { } path ? new SimplexTrace(Design, path) : null;
+
+    internal Design Design { get; }
+
+    internal Solution Solution { get; }
+
+    /// <summary>Whether t tests and intervals hold around the estimate.</summary>
+    internal bool HasInference => userCovariance is not null && !Solution.IsBiased && !Solution.IsExact;
+
+    private double Critical => field > 0 ? field : field = Distributions.StudentCritical(1 - ConfidenceLevel, DegreesOfFreedom);
+
+    /// <summary>The coefficient with this name.</summary>
+    public Coefficient this[string term] => Coefficients[IndexOf(term)];
+
+    /// <summary>A copy of the coefficients' covariance matrix, with NaN for aliased terms, or null if there is none.</summary>
+    public Matrix<double>? Covariance() => userCovariance is null ? null : Matrix<double>.Build.Dense(
+        Estimates.Count,
+        Estimates.Count,
+        (i, j) => Design.PlaceOf(i) is { } row && Design.PlaceOf(j) is { } column ? userCovariance[row][column] : double.NaN);
+
+    /// <summary>A copy of X: one row for each row used, and one column for each coefficient.</summary>
+    public Matrix<double> DesignMatrix() => Matrix<double>.Build.DenseOfColumnArrays(Design.Frame.X);
+
+    /// <summary>Predicts the rows of a table, coded as in the fit. A row that lacks a predictor gets nulls.</summary>
+    /// <param name="data">The new rows. Prediction intervals of a weighted fit need its weight column there too.</param>
+    /// <param name="level">The coverage of the intervals; by default, the fit's.</param>
+    public IReadOnlyList<Prediction> Predict(Table data, double? level = null) =>
+        new Predictor(this, Require.StrictlyBetween(level ?? ConfidenceLevel, 0, 1, "The confidence level")).Predict(data);
+
+    /// <summary>Predicts the rows of a matrix, for a fit that was made from one.</summary>
+    public IReadOnlyList<Prediction> Predict(Matrix<double> x, double? level = null) =>
+        Predict(Predictor.TableOf(Design, x.ToColumnArrays()), level);
+
+    /// <inheritdoc cref="Predict(Matrix{double}, double?)"/>
+    public IReadOnlyList<Prediction> Predict(double[,] x, double? level = null) =>
+        Predict(Predictor.TableOf(Design, Matrices.ColumnsOf(x)), level);
+
+    /// <summary>The F test that these coefficients are all zero. A term's name, such as a factor's, stands for all of its own.</summary>
+    public HypothesisTest WaldTest(params IEnumerable<string> terms) => Wald.Test(this, [.. terms]);
+
+    /// <inheritdoc/>
+    public override string ToString() =>
+        $"{Method} fit of {Formula}: " + string.Join(", ", Design.Names.Zip(Estimates, (name, value) => $"{name} {Phrase.Number(value, 5)}"));
+
+    internal int IndexOf(string term)
+    {
+        List<string> names = [.. Design.Names];
+        return Math.Max(names.IndexOf(term), names.IndexOf(FormulaScanner.Spell(term))) is >= 0 and int index
+            ? index
+            : throw new RegressionException($"There is no coefficient {Phrase.Quote(term)}.{Spelling.Hint(term, names)}");
+    }
+
+    private Coefficient CoefficientAt(int index)
+    {
+        var coefficient = new Coefficient(Design.Frame.Coding.Columns[index].Name);
+        if (Design.PlaceOf(index) is not { } place)
+        {
+            return coefficient;
+        }
+
+        double estimate = Estimates[index];
+        double? error = userCovariance is null ? null : Math.Sqrt(userCovariance[place][place]);
+        double? usable = HasInference && error > 0 ? error : null;
+        return coefficient with
+        {
+            Estimate = estimate,
+            StdError = error,
+            Statistic = estimate / usable,
+            PValue = estimate / usable is { } t ? Distributions.StudentTwoSided(t, DegreesOfFreedom) : null,
+            Lower = estimate - Critical * usable,
+            Upper = estimate + Critical * usable,
+        };
+    }
+
+    private double[] Standardize() =>
+        Scale > 0
+            ? Vectors.Scaled(Solution.Residuals, 1 / Scale)
+            : [.. Solution.Residuals.Select((r, i) => ExactPlane.Holds(Design.Problem, i, r) ? 0 : r * double.PositiveInfinity)];
+}

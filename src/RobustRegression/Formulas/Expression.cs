@@ -1,0 +1,92 @@
+namespace RobustRegression;
+
+/// <summary>A piece of a formula. It prints as R prints it, since that is how terms get their names.</summary>
+internal abstract class Expression
+{
+    /// <summary>The columns that it mentions.</summary>
+    public virtual IEnumerable<Column> Columns => [];
+
+    public abstract override string ToString();
+}
+
+internal sealed class NumberLiteral(double value) : Expression
+{
+    public double Value => value;
+
+    public override string ToString() => Phrase.Number(value, digits: 15);
+}
+
+internal sealed class ColumnReference(Column column) : Expression
+{
+    public Column Column => column;
+
+    public override IEnumerable<Column> Columns => [column];
+
+    public override string ToString() => FormulaScanner.Spell(column.Name);
+}
+
+/// <summary>TRUE or FALSE, as the value of a named argument.</summary>
+internal sealed class TruthLiteral(bool value, string spelling) : Expression
+{
+    public bool Value => value;
+
+    public override string ToString() => spelling;
+}
+
+/// <summary>The dot, which stands for all other columns.</summary>
+internal sealed class OtherColumns : Expression
+{
+    public override string ToString() => ".";
+}
+
+internal sealed class Parenthesised(Expression inner) : Expression
+{
+    public Expression Inner => inner;
+
+    public override IEnumerable<Column> Columns => inner.Columns;
+
+    public override string ToString() => $"({inner})";
+}
+
+internal sealed class Signed(string sign, Expression operand) : Expression
+{
+    public bool IsNegative => sign == "-";
+
+    public Expression Operand => operand;
+
+    public override IEnumerable<Column> Columns => operand.Columns;
+
+    public override string ToString() => sign + operand;
+}
+
+/// <summary>Operands joined by operators of one precedence. A list, so that a long sum needs no deep recursion.</summary>
+internal sealed class Chain(Expression first, IReadOnlyList<(string Operator, Expression Operand)> rest) : Expression
+{
+    public Expression First => first;
+
+    public IReadOnlyList<(string Operator, Expression Operand)> Rest => rest;
+
+    public bool IsComparison => rest[0].Operator is "<" or ">" or "<=" or ">=" or "==" or "!=";
+
+    public override IEnumerable<Column> Columns => first.Columns.Concat(rest.SelectMany(link => link.Operand.Columns));
+
+    public override string ToString() =>
+        first + string.Concat(rest.Select(link =>
+            link.Operator is "/" or "^" or ":" ? link.Operator + link.Operand : $" {link.Operator} {link.Operand}"));
+}
+
+internal sealed record Argument(string? Name, Expression Value)
+{
+    public override string ToString() => Name is null ? Value.ToString() : $"{Name} = {Value}";
+}
+
+internal sealed class Call(string function, IReadOnlyList<Argument> arguments) : Expression
+{
+    public string Function => function;
+
+    public IReadOnlyList<Argument> Arguments => arguments;
+
+    public override IEnumerable<Column> Columns => arguments.SelectMany(argument => argument.Value.Columns);
+
+    public override string ToString() => $"{function}({string.Join(", ", arguments)})";
+}

@@ -1,0 +1,195 @@
+using System.Globalization;
+
+namespace RobustRegression;
+
+/// <summary>Parses an R-style formula, with R's precedence, and binds its names to a table's columns.</summary>
+internal sealed class FormulaParser
+{
+    // From the loosest to the tightest. Signs and ^ bind tighter still.
+    private static readonly string[][] Precedence = [["<", ">", "<=", ">=", "==", "!="], ["+", "-"], ["*", "/"], [":"]];
+
+    private readonly List<Token> tokens;
+    private readonly Table table;
+    private int next;
+    private int depth;
+
+    private FormulaParser(List<Token> tokens, Table table)
+    {
+        this.tokens = tokens;
+        this.table = table;
+    }
+
+    private Token Current => tokens[next];
+
+    public static (Expression Response, Expression Predictors) Parse(string formula, Table table)
+    {
+        if (formula.Length > Limits.FormulaLength)
+        {
+            throw new RegressionException(
+                $"The formula has {Phrase.Count(formula.Length, "character")}; the limit is {Phrase.Whole(Limits.FormulaLength)}. " +
+                "Write . for all other columns.");
+        }
+
+        List<Token> tokens = FormulaScanner.Scan(formula);
+        if (tokens.Count(token => token.Is("~")) != 1 || tokens[0].Is("~") || tokens[^2].Is("~"))
+        {
+            throw new RegressionException(
+                $"The formula {Phrase.Quote(formula)} needs a response, one ~ and the predictors, as in y ~ x1 + x2 or y ~ . for all.");
+        }
+
+        var parser = new FormulaParser(tokens, table);
+        Expression response = parser.ParseLevel(0);
+        parser.Expect("~");
+        Expression predictors = parser.ParseLevel(0);
+        return parser.Current.Kind == TokenKind.End ? (response, predictors) : throw parser.Unexpected("an operator such as +");
+    }
+
+    private Expression ParseLevel(int level)
+    {
+        if (level == Precedence.Length)
+        {
+            return ParseSigned();
+        }
+
+        Expression first = ParseLevel(level + 1);
+        List<(string, Expression)> rest = [];
+        while (Current.Kind == TokenKind.Symbol && Precedence[level].Contains(Current.Text))
+        {
+            rest.Add((tokens[next++].Text, ParseLevel(level + 1)));
+        }
+
+        return rest.Count == 0 ? first : new Chain(first, rest);
+    }
+
+    private Expression ParseSigned()
+    {
+        if (++depth > Limits.FormulaNesting)
+        {
+            throw new RegressionException($"The formula nests more than {Limits.FormulaNesting} levels deep. Remove some parentheses.");
+        }
+
+        Expression result;
+        if (Current.Is("-") || Current.Is("+"))
+        {
+            result = new Signed(tokens[next++].Text, ParseSigned());
+        }
+        else
+        {
+            result = ParsePrimary();
+            result = Accept("^") ? new Chain(result, [("^", ParseSigned())]) : result;
+        }
+
+        depth--;
+        return result;
+    }
+
+    private Expression ParsePrimary()
+    {
+        if (Accept("."))
+        {
+            return new OtherColumns();
+        }
+
+        if (Accept("("))
+        {
+            var inner = new Parenthesised(ParseLevel(0));
+            Expect(")");
+            return inner;
+        }
+
+        Token token = Current;
+        if (token.Kind is TokenKind.Name or TokenKind.Number)
+        {
+            RefuseUnquotedName();
+        }
+
+        if (token.Kind == TokenKind.Number && double.TryParse(token.Text, CultureInfo.InvariantCulture, out double number))
+        {
+            next++;
+            return new NumberLiteral(number);
+        }
+
+        if (token.Kind != TokenKind.Name)
+        {
+            throw Unexpected("a column name");
+        }
+
+        next++;
+        return Accept("(") ? ParseCall(token.Text) : new ColumnReference(table[token.Text]);
+    }
+
+    // "unit price" and "2020sales" scan as two tokens, and the first is no column.
+    private void RefuseUnquotedName()
+    {
+        Token token = Current;
+        bool runsOn = tokens[next + 1].Kind is TokenKind.Name or TokenKind.Number;
+        bool isUnknown = token.Kind == TokenKind.Name && table.Find(token.Text) is null;
+        if (!runsOn && !isUnknown)
+        {
+            return;
+        }
+
+        string typed = string.Concat(tokens.Skip(next).Take(20).Select(following => following.Text));
+        foreach (Column column in table.Columns.Where(column => FormulaScanner.Spell(column.Name) != column.Name))
+        {
+            string squeezed = string.Concat(column.Name.Where(letter => !char.IsWhiteSpace(letter)));
+            bool isFunction = tokens[next + 1].Is("(") && Evaluator.Functions.Contains(token.Text);
+            if (!isFunction && squeezed.Length > token.Text.Length && typed.StartsWith(squeezed, StringComparison.OrdinalIgnoreCase))
+            {
+                throw new RegressionException(
+                    $"The column name {Phrase.Quote(column.Name)} needs backticks in a formula, as in `name with spaces`.");
+            }
+        }
+    }
+
+    private Call ParseCall(string function)
+    {
+        if (!Evaluator.Functions.Contains(function))
+        {
+            throw new RegressionException($"Formulas have no function {Phrase.Quote(function)}.{Spelling.Hint(function, Evaluator.Functions)}");
+        }
+
+        List<Argument> arguments = [];
+        do
+        {
+            arguments.Add(ParseArgument());
+        }
+        while (Accept(","));
+
+        Expect(")");
+        return new Call(function, arguments);
+    }
+
+    private Argument ParseArgument()
+    {
+        if (Current.Kind != TokenKind.Name || !tokens[next + 1].Is("="))
+        {
+            return new Argument(null, ParseLevel(0));
+        }
+
+        string name = Current.Text;
+        next += 2;
+        bool isTruth = Current is { Kind: TokenKind.Name, Text: "TRUE" or "T" or "FALSE" or "F" };
+        return new Argument(name, isTruth ? new TruthLiteral(Current.Text[0] == 'T', tokens[next++].Text) : ParseLevel(0));
+    }
+
+    private bool Accept(string symbol)
+    {
+        bool isThere = Current.Is(symbol);
+        next += isThere ? 1 : 0;
+        return isThere;
+    }
+
+    private void Expect(string symbol)
+    {
+        if (!Accept(symbol))
+        {
+            throw Unexpected($"'{symbol}'");
+        }
+    }
+
+    private RegressionException Unexpected(string wanted) =>
+        new(Current.Kind == TokenKind.End
+            ? $"The formula ends where it needs {wanted}. Add it."
+            : $"The formula has {Phrase.Quote(Current.Text)} at position {Current.Position + 1}, where it needs {wanted}.");
+}

@@ -1,0 +1,131 @@
+namespace RobustRegression;
+
+internal enum TokenKind
+{
+    Name,
+    Number,
+    Symbol,
+    End,
+}
+
+internal readonly record struct Token(TokenKind Kind, string Text, int Position)
+{
+    public bool Is(string symbol) => Kind == TokenKind.Symbol && Text == symbol;
+}
+
+/// <summary>Splits a formula into names, numbers and symbols.</summary>
+internal static class FormulaScanner
+{
+    private static readonly string[] Symbols = ["<=", ">=", "==", "!=", "<", ">", "=", "~", "+", "-", "*", "/", ":", "^", "(", ")", ","];
+
+    public static List<Token> Scan(string text)
+    {
+        // Text pasted from a document often has a typeset minus.
+        text = text.Replace('−', '-');
+        List<Token> tokens = [];
+        int position = 0;
+        while (position < text.Length)
+        {
+            if (char.IsWhiteSpace(text[position]))
+            {
+                position++;
+                continue;
+            }
+
+            tokens.Add(Next(text, ref position));
+        }
+
+        tokens.Add(new Token(TokenKind.End, "", position));
+        return tokens;
+    }
+
+    /// <summary>The name as a formula must spell it: bare if R would accept that, else in backticks.</summary>
+    public static string Spell(string name)
+    {
+        bool isBare = name.Length > 0 && name != "." && StartsName(name, 0) && name[0] != '_' && name.All(ContinuesName);
+        return isBare ? name : $"`{name.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("`", @"\`", StringComparison.Ordinal)}`";
+    }
+
+    private static Token Next(string text, ref int position)
+    {
+        int start = position;
+        if (text[start] == '`')
+        {
+            return new Token(TokenKind.Name, ReadQuotedName(text, ref position), start);
+        }
+
+        if (StartsName(text, start))
+        {
+            SkipWhile(text, ref position, ContinuesName);
+            string name = text[start..position];
+            return new Token(name == "." ? TokenKind.Symbol : TokenKind.Name, name, start);
+        }
+
+        if (char.IsAsciiDigit(text[start]) || text[start] == '.')
+        {
+            SkipNumber(text, ref position);
+            return new Token(TokenKind.Number, text[start..position], start);
+        }
+
+        string symbol = Array.Find(Symbols, candidate => text.AsSpan(start).StartsWith(candidate))
+            ?? throw new RegressionException(
+                $"The formula has {Phrase.Quote(text[start..(start + 1)])} at position {start + 1}, which means nothing there. " +
+                "Put a column name with unusual characters in backticks, as in `price ($)`.");
+        position += symbol.Length;
+        return new Token(TokenKind.Symbol, symbol, start);
+    }
+
+    private static string ReadQuotedName(string text, ref int position)
+    {
+        int start = position++;
+        var name = new System.Text.StringBuilder();
+        for (; position < text.Length && text[position] != '`'; position++)
+        {
+            if (text[position] == '\\' && position + 1 < text.Length && text[position + 1] is '`' or '\\')
+            {
+                position++;
+            }
+
+            name.Append(text[position]);
+        }
+
+        if (position++ == text.Length)
+        {
+            throw new RegressionException($"The backtick at position {start + 1} of the formula is never closed. Add a second one.");
+        }
+
+        return name.ToString();
+    }
+
+    private static void SkipNumber(string text, ref int position)
+    {
+        SkipWhile(text, ref position, letter => char.IsAsciiDigit(letter) || letter == '.');
+        if (position + 1 < text.Length && text[position] is 'e' or 'E')
+        {
+            int digits = position + (text[position + 1] is '+' or '-' ? 2 : 1);
+            if (digits < text.Length && char.IsAsciiDigit(text[digits]))
+            {
+                position = digits;
+                SkipWhile(text, ref position, char.IsAsciiDigit);
+            }
+        }
+    }
+
+    private static void SkipWhile(string text, ref int position, Func<char, bool> belongs)
+    {
+        while (position < text.Length && belongs(text[position]))
+        {
+            position++;
+        }
+    }
+
+    private static bool StartsName(string text, int position) =>
+        text[position] == '.'
+            ? position + 1 == text.Length || !char.IsAsciiDigit(text[position + 1])
+            : char.IsLetter(text[position]) || text[position] == '_';
+
+    // Thai and Indic vowels are combining marks, not letters.
+    private static bool ContinuesName(char letter) =>
+        char.IsLetterOrDigit(letter) || letter is '.' or '_' || char.GetUnicodeCategory(letter)
+            is System.Globalization.UnicodeCategory.NonSpacingMark or System.Globalization.UnicodeCategory.SpacingCombiningMark;
+}

@@ -1,0 +1,51 @@
+namespace RobustRegression;
+
+/// <summary>The rows of a table that take part; <paramref name="Indices"/> is null when all do.</summary>
+internal sealed record TableRows(Table Table, int[]? Indices)
+{
+    public int Count => Indices?.Length ?? Table.RowCount;
+
+    /// <summary>Keeps the rows in which none of the columns is missing.</summary>
+    public static TableRows Complete(Table table, IEnumerable<Column> columns)
+    {
+        var rows = new TableRows(table, null);
+        foreach (Column column in columns)
+        {
+            if (column.Kind == ColumnKind.Text || double.IsNaN(Vectors.LargestMagnitude(column.Values)))
+            {
+                rows = rows.Where(index => !column.IsMissing(index));
+            }
+        }
+
+        return rows;
+    }
+
+    public int IndexAt(int position) => Indices?[position] ?? position;
+
+    /// <summary>The row number that users see.</summary>
+    public int NumberAt(int position) => IndexAt(position) + 1;
+
+    public int[] Numbers() => Indices is null ? Vectors.Sequence(Count, first: 1) : Array.ConvertAll(Indices, index => index + 1);
+
+    public TableRows Where(Predicate<int> keepsIndex)
+    {
+        int[] kept = Array.FindAll(Indices ?? Vectors.Sequence(Count), keepsIndex);
+        return kept.Length == Count ? this : new TableRows(Table, kept);
+    }
+
+    /// <summary>The column's numbers at these rows. The array may be the column's own: never write to it.</summary>
+    public double[] Values(string name)
+    {
+        double[] values = Table[name].Values;
+        return Indices is null ? values : Vectors.Gather(values, Indices);
+    }
+
+    public string[] Texts(string name)
+    {
+        Column column = Table[name];
+        return [.. Enumerable.Range(0, Count).Select(position => column.TextAt(IndexAt(position)) ?? "")];
+    }
+
+    /// <summary>The numbers of the table's other rows.</summary>
+    public int[] LeftOut() => Indices is null ? [] : [.. Vectors.Sequence(Table.RowCount).Except(Indices).Select(index => index + 1)];
+}

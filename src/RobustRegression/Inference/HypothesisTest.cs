@@ -1,0 +1,42 @@
+namespace RobustRegression;
+
+/// <summary>The result of an F or χ² test.</summary>
+public sealed class HypothesisTest
+{
+    internal HypothesisTest(string name, string hypothesis, double statistic, int degreesOfFreedom, int? denominator = null)
+    {
+        Name = name;
+        Hypothesis = hypothesis;
+        Statistic = statistic;
+        DegreesOfFreedom = degreesOfFreedom;
+        DenominatorDegreesOfFreedom = denominator;
+        PValue = denominator is { } residual
+            ? Distributions.FisherTail(statistic, degreesOfFreedom, residual)
+            : Distributions.ChiSquaredTail(statistic, degreesOfFreedom);
+    }
+
+    /// <summary>The name of the test.</summary>
+    public string Name { get; }
+
+    /// <summary>The null hypothesis, in words.</summary>
+    public string Hypothesis { get; }
+
+    /// <summary>F when there are denominator degrees of freedom, else χ².</summary>
+    public double Statistic { get; }
+
+    /// <summary>The number of restrictions tested.</summary>
+    public int DegreesOfFreedom { get; }
+
+    /// <summary>n − q for an F test, else null.</summary>
+    public int? DenominatorDegreesOfFreedom { get; }
+
+    /// <summary>The chance of a statistic this large if the hypothesis holds.</summary>
+    public double PValue { get; }
+
+    /// <inheritdoc/>
+    public override string ToString()
+    {
+        string law = DenominatorDegreesOfFreedom is { } residual ? $"F({DegreesOfFreedom}, {residual})" : $"χ²({DegreesOfFreedom})";
+        return $"{Name} test that {Hypothesis}: {law} = {Phrase.Number(Statistic, 4)}, p = {Phrase.Number(PValue, 3)}";
+    }
+}

@@ -1,0 +1,59 @@
+using System.Runtime.CompilerServices;
+
+namespace RobustRegression;
+
+/// <summary>Computes X′v, or X′Wv.</summary>
+internal sealed class GradientPass : RowPass
+{
+    private const int BlockRows = 2_048;
+
+    private readonly double[][] sums;
+    private readonly double[][] products;
+    private double[] values = [];
+    private double[]? weights;
+
+    public GradientPass(Problem problem, Work work)
+        : base(problem, work)
+    {
+        sums = Matrices.Zero(Chunks, problem.Width);
+        products = Matrices.Zero(Chunks, Math.Min(BlockRows, problem.Rows));
+    }
+
+    public double[] Run(double[] values, double[]? weights = null, double[]? into = null)
+    {
+        this.values = values;
+        this.weights = weights;
+        ProcessAll();
+        into ??= new double[Problem.Width];
+        Array.Clear(into);
+        foreach (double[] sum in sums)
+        {
+            Vectors.AddScaled(into, 1, sum);
+        }
+
+        return into;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void Process(int chunk, int start, int end)
+    {
+        double[] sum = sums[chunk];
+        Array.Clear(sum);
+        for (int first = start; first < end; first += BlockRows)
+        {
+            int count = Math.Min(BlockRows, end - first);
+            Span<double> block = values.AsSpan(first, count);
+            if (weights is not null)
+            {
+                Span<double> product = products[chunk].AsSpan(0, count);
+                Vectors.Multiply(product, block, weights.AsSpan(first));
+                block = product;
+            }
+
+            for (int j = 0; j < sum.Length; j++)
+            {
+                sum[j] += Vectors.Dot(Problem.Columns[j].AsSpan(first, count), block, Problem.Centres[j]);
+            }
+        }
+    }
+}

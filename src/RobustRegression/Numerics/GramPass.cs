@@ -1,0 +1,162 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace RobustRegression;
+
+/// <summary>
+/// Computes [X v]′W[X v] in one pass: X′WX, with X′Wv in the row and column after it. Weights may be negative.
+/// Each block of rows is centred and weighted into a buffer that stays in cache, then multiplied tile by tile.
+/// </summary>
+internal sealed class GramPass : RowPass
+{
+    // Nine sums and their six operands fill the sixteen vector registers of x64.
+    private const int Tile = 3;
+
+    private readonly int paddedWidth;
+    private readonly int blockRows;
+    private readonly Buffers?[] buffers;
+    private double[]? weights, values;
+
+    public GramPass(Problem problem, Work work)
+        : base(problem, work, mostChunks: Math.Max(2, 1_000_000 / (problem.Width * problem.Width)))
+    {
+        paddedWidth = RoundUp(problem.Width + 1, Tile);
+        blockRows = Math.Min(problem.Width > 100 ? 128 : 256, RoundUp(problem.Rows, Vector<double>.Count));
+        buffers = new Buffers?[Chunks];
+    }
+
+    /// <summary>The result belongs to this pass, is padded beyond the width, and is overwritten by the next run.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[][] Run(double[]? weights, double[]? values = null)
+    {
+        this.weights = weights;
+        this.values = values;
+        ProcessAll();
+        double[][] total = BuffersOf(0).Sums;
+        for (int i = 0; i <= Problem.Width; i++)
+        {
+            for (int chunk = 1; chunk < Chunks; chunk++)
+            {
+                Vectors.AddScaled(total[i], 1, BuffersOf(chunk).Sums[i]);
+            }
+
+            for (int j = 0; j < i; j++)
+            {
+                total[j][i] = total[i][j];
+            }
+        }
+
+        return total;
+    }
+
+    /// <summary>X′WX as a matrix of its own.</summary>
+    public double[][] Copy(double[]? weights) => Array.ConvertAll(Run(weights)[..Problem.Width], row => row[..Problem.Width]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void Process(int chunk, int start, int end)
+    {
+        Buffers buffer = BuffersOf(chunk);
+        foreach (double[] row in buffer.Sums)
+        {
+            Array.Clear(row);
+        }
+
+        for (int first = start; first < end; first += blockRows)
+        {
+            ThrowIfCancelled();
+            int count = Math.Min(blockRows, end - first);
+            int padded = RoundUp(count, Vector<double>.Count);
+            Pack(buffer, first, count, padded);
+            double[] left = weights is null ? buffer.Plain : buffer.Weighted;
+            for (int i = 0; i < paddedWidth; i += Tile)
+            {
+                for (int j = 0; j <= i; j += Tile)
+                {
+                    AddTile(buffer.Sums, i, j, ref left[i * blockRows], ref buffer.Plain[j * blockRows], padded);
+                }
+            }
+        }
+    }
+
+    private static int RoundUp(int value, int multiple) => (value + multiple - 1) / multiple * multiple;
+
+    private Buffers BuffersOf(int chunk) => buffers[chunk] ??= new Buffers(paddedWidth, blockRows);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Pack(Buffers buffer, int first, int count, int padded)
+    {
+        int width = Problem.Width;
+        for (int j = 0; j <= width; j++)
+        {
+            double[]? source = j < width ? Problem.Columns[j] : values;
+            if (source is null)
+            {
+                continue;
+            }
+
+            Span<double> plain = buffer.Plain.AsSpan(j * blockRows, padded);
+            Vectors.Scale(plain[..count], 1, source.AsSpan(first), j < width ? Problem.Centres[j] : 0);
+
+            // Zeros in one factor are enough to cancel whatever an earlier block left in the other.
+            for (int i = count; i < padded; i++)
+            {
+                plain[i] = 0;
+            }
+
+            if (weights is not null)
+            {
+                Vectors.Multiply(buffer.Weighted.AsSpan(j * blockRows, count), plain, weights.AsSpan(first));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddTile(double[][] sums, int i, int j, ref double left, ref double right, int count)
+    {
+        nuint stride = (nuint)blockRows;
+        Vector<double> s00 = default, s01 = default, s02 = default;
+        Vector<double> s10 = default, s11 = default, s12 = default;
+        Vector<double> s20 = default, s21 = default, s22 = default;
+        ref double left1 = ref Unsafe.Add(ref left, stride), left2 = ref Unsafe.Add(ref left1, stride);
+        ref double right1 = ref Unsafe.Add(ref right, stride), right2 = ref Unsafe.Add(ref right1, stride);
+        for (nuint row = 0; row < (nuint)count; row += (nuint)Vector<double>.Count)
+        {
+            Vector<double> b0 = Vector.LoadUnsafe(ref right, row);
+            Vector<double> b1 = Vector.LoadUnsafe(ref right1, row);
+            Vector<double> b2 = Vector.LoadUnsafe(ref right2, row);
+            Vector<double> a = Vector.LoadUnsafe(ref left, row);
+            s00 = Vector.MultiplyAddEstimate(a, b0, s00);
+            s01 = Vector.MultiplyAddEstimate(a, b1, s01);
+            s02 = Vector.MultiplyAddEstimate(a, b2, s02);
+            a = Vector.LoadUnsafe(ref left1, row);
+            s10 = Vector.MultiplyAddEstimate(a, b0, s10);
+            s11 = Vector.MultiplyAddEstimate(a, b1, s11);
+            s12 = Vector.MultiplyAddEstimate(a, b2, s12);
+            a = Vector.LoadUnsafe(ref left2, row);
+            s20 = Vector.MultiplyAddEstimate(a, b0, s20);
+            s21 = Vector.MultiplyAddEstimate(a, b1, s21);
+            s22 = Vector.MultiplyAddEstimate(a, b2, s22);
+        }
+
+        AddThree(sums[i].AsSpan(j, Tile), s00, s01, s02);
+        AddThree(sums[i + 1].AsSpan(j, Tile), s10, s11, s12);
+        AddThree(sums[i + 2].AsSpan(j, Tile), s20, s21, s22);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddThree(Span<double> sums, Vector<double> first, Vector<double> second, Vector<double> third)
+    {
+        sums[0] += Vector.Sum(first);
+        sums[1] += Vector.Sum(second);
+        sums[2] += Vector.Sum(third);
+    }
+
+    private sealed class Buffers(int width, int rows)
+    {
+        public double[][] Sums { get; } = Matrices.Zero(width, width);
+
+        public double[] Plain { get; } = new double[width * rows];
+
+        public double[] Weighted { get; } = new double[width * rows];
+    }
+}

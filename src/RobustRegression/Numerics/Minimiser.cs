@@ -1,0 +1,36 @@
+namespace RobustRegression;
+
+/// <summary>Minimises a smooth function of one variable that may have several dips.</summary>
+internal static class Minimiser
+{
+    private const int GoldenRounds = 40;
+
+    /// <summary>Scans a grid, then narrows the best dip by golden sections.</summary>
+    public static double Find(Func<double, double> function, double low, double high, int gridPoints)
+    {
+        double spacing = (high - low) / (gridPoints - 1);
+        double best = Enumerable.Range(0, gridPoints).Select(i => low + i * spacing).MinBy(function);
+        (low, high) = (Math.Max(low, best - spacing), Math.Min(high, best + spacing));
+
+        double golden = (Math.Sqrt(5) - 1) / 2;
+        double left = high - golden * (high - low), right = low + golden * (high - low);
+        double atLeft = function(left), atRight = function(right);
+        for (int round = 0; round < GoldenRounds; round++)
+        {
+            if (atLeft < atRight)
+            {
+                (high, right, atRight) = (right, left, atLeft);
+                left = high - golden * (high - low);
+                atLeft = function(left);
+            }
+            else
+            {
+                (low, left, atLeft) = (left, right, atRight);
+                right = low + golden * (high - low);
+                atRight = function(right);
+            }
+        }
+
+        return (low + high) / 2;
+    }
+}

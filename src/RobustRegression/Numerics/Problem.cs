@@ -1,0 +1,97 @@
+namespace RobustRegression;
+
+/// <summary>The rows that share one level of a factor or of a 0/1 column.</summary>
+internal sealed record Level(string Name, int[] Rows);
+
+/// <summary>
+/// What an estimator solves: a response and well-conditioned columns of full rank. Entry (i, j) is
+/// <c>Columns[j][i] − Centres[j]</c>, so the table's own arrays serve without a copy.
+/// </summary>
+internal sealed record Problem(double[][] Columns, double[] Centres, double[] Response)
+{
+    public int Rows => Response.Length;
+
+    public int Width => Columns.Length;
+
+    public int DegreesOfFreedom => Rows - Width;
+
+    /// <summary>The m of the high-breakdown methods: how many rows make a majority that no q rows can fake.</summary>
+    public int Majority => (Rows + Width + 1) / 2;
+
+    /// <summary>Whether the first column is all ones.</summary>
+    public bool HasOnesColumn { get; init; }
+
+    /// <summary>Residuals this small are rounding error.</summary>
+    public double Resolution { get; init; }
+
+    /// <summary>A typical magnitude for each column, which keeps tests of singularity free of units.</summary>
+    public required Lazy<double[]> Spreads { get; init; }
+
+    public IReadOnlyList<Level> Levels { get; init; } = [];
+
+    /// <summary>What the design's rows were multiplied by for their precision weights, if anything.</summary>
+    public double[]? RowFactors { get; init; }
+
+    /// <summary>Where each row stands in the design; null when the rows are the design's own.</summary>
+    public int[]? DesignRows { get; init; }
+
+    /// <summary>The factor of the unweighted cross-products, when it is already known.</summary>
+    public Cholesky? KnownFactor { get; init; }
+
+    public void CopyRow(int row, Span<double> into)
+    {
+        for (int j = 0; j < Columns.Length; j++)
+        {
+            into[j] = Columns[j][row] - Centres[j];
+        }
+    }
+
+    /// <summary>Whether a row's residual is zero but for rounding, which grows with the size of the response.</summary>
+    public bool IsZero(int row, double residual) => Math.Abs(residual) <= Resolution + 1e-12 * Math.Abs(Response[row]);
+
+    /// <summary>The given rows, repeats included, with coefficients that mean the same.</summary>
+    public Problem Select(int[] rows)
+    {
+        var columns = new double[Width][];
+        for (int j = 0; j < Width; j++)
+        {
+            columns[j] = Vectors.Gather(Columns[j], rows);
+        }
+
+        return this with
+        {
+            Columns = columns,
+            Response = Vectors.Gather(Response, rows),
+            DesignRows = DesignRows is { } earlier ? Array.ConvertAll(rows, row => earlier[row]) : rows,
+            Levels = [],
+            KnownFactor = null,
+        };
+    }
+
+    /// <summary>Applies one linear map, in place, to a copy of each column and of the response.</summary>
+    public Problem MapColumns(Action<double[]> map)
+    {
+        double[] Mapped(double[] column, double centre)
+        {
+            double[] copy = Vectors.Scaled(column, 1, centre);
+            map(copy);
+            return copy;
+        }
+
+        return this with
+        {
+            Columns = [.. Columns.Select((column, j) => Mapped(column, Centres[j]))],
+            Centres = new double[Width],
+            Response = Mapped(Response, 0),
+            HasOnesColumn = false,
+            KnownFactor = null,
+        };
+    }
+
+    public Problem MultiplyRows(double[] factors) =>
+        MapColumns(column => Vectors.Multiply(column, column, factors)) with
+        {
+            Resolution = Resolution * new Selector(Rows).Median(factors),
+            RowFactors = factors,
+        };
+}

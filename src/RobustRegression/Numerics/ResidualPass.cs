@@ -1,0 +1,49 @@
+using System.Runtime.CompilerServices;
+
+namespace RobustRegression;
+
+/// <summary>Computes y − Xβ, or Xβ.</summary>
+internal sealed class ResidualPass(Problem problem, Work work) : RowPass(problem, work)
+{
+    // The running sums of one block stay in the first-level cache.
+    private const int BlockRows = 2_048;
+
+    private double[]? offset;
+    private double[] coefficients = [], result = [];
+
+    public double[] Residuals(double[] coefficients, double[]? into = null) => Run(Problem.Response, coefficients, into);
+
+    public double[] Fitted(double[] coefficients, double[]? into = null) => Run(null, coefficients, into);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void Process(int chunk, int start, int end)
+    {
+        double sign = offset is null ? 1 : -1;
+        for (int first = start; first < end; first += BlockRows)
+        {
+            Span<double> block = result.AsSpan(first, Math.Min(BlockRows, end - first));
+            if (offset is null)
+            {
+                block.Clear();
+            }
+            else
+            {
+                offset.AsSpan(first, block.Length).CopyTo(block);
+            }
+
+            for (int j = 0; j < coefficients.Length; j++)
+            {
+                Vectors.AddScaled(block, sign * coefficients[j], Problem.Columns[j].AsSpan(first), Problem.Centres[j]);
+            }
+        }
+    }
+
+    private double[] Run(double[]? offset, double[] coefficients, double[]? into)
+    {
+        this.offset = offset;
+        this.coefficients = coefficients;
+        result = into ?? Vectors.Scratch(Problem.Rows);
+        ProcessAll();
+        return result;
+    }
+}

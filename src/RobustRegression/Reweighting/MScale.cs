@@ -1,0 +1,88 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace RobustRegression;
+
+/// <summary>The S-estimator's scale: the σ that solves Σχ(r/σ)/(n − q) = ½, with χ Tukey's ρ scaled to reach 1.</summary>
+internal sealed class MScale(Problem problem)
+{
+    public const double MeanChi = 0.5;
+
+    private const int MostRounds = 200;
+
+    private readonly Selector selector = new(problem.Rows);
+    private double last;
+
+    /// <summary>The constant gives a 50% breakdown point and makes σ consistent at the normal.</summary>
+    public static TukeyLoss Loss { get; } = new(1.54764);
+
+    public static double Chi(double u) => Loss.Rho(u) * 6 / (Loss.C * Loss.C);
+
+    public static double ChiPrime(double u) => Loss.Psi(u) * 6 / (Loss.C * Loss.C);
+
+    /// <summary>Forgets the last scale, which otherwise starts the next solve.</summary>
+    public void Reset() => last = 0;
+
+    /// <summary>Newton's method on log σ, kept inside a bracket. Returns 0 when a majority of residuals is zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Of(double[] residuals)
+    {
+        double target = MeanChi * problem.DegreesOfFreedom;
+        double scale = last, low = 0, high = double.PositiveInfinity;
+        for (int round = 0; round < MostRounds; round++)
+        {
+            // A start that is absent or far off is replaced by the majority's largest residual, which also reveals an exact fit.
+            if ((round == 0 && last == 0) || (round == 4 && last > 0))
+            {
+                scale = selector.Magnitude(residuals, problem.Majority - 1) / 0.6745;
+                if (scale <= problem.Resolution)
+                {
+                    return last = 0;
+                }
+
+                (low, high) = (0, double.PositiveInfinity);
+            }
+
+            (double sum, double slope) = Sums(residuals, 1 / (Loss.C * scale));
+            (low, high) = sum > target ? (scale, high) : (low, scale);
+            double step = Math.Clamp((sum - target) / Math.Max(slope, 1e-300), -1, 1);
+            double next = scale * Math.Exp(step);
+
+            // Newton's error is about the square of its step.
+            if (Math.Abs(step) < 1e-7 && slope > 0)
+            {
+                return last = next;
+            }
+
+            scale = next > low && next < high ? next : low > 0 ? Math.Sqrt(low * Math.Min(high, 4 * low)) : high / 2;
+        }
+
+        return last = scale;
+    }
+
+    // Σχ(u) and Σuχ′(u).
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Sum, double Slope) Sums(ReadOnlySpan<double> residuals, double reciprocal)
+    {
+        var lanes = Vectors.Lanes(residuals);
+        Vector<double> cubes = Vector<double>.Zero, slopes = Vector<double>.Zero;
+        foreach (Vector<double> lane in lanes)
+        {
+            Vector<double> share = lane * reciprocal;
+            Vector<double> square = Vector.MinNative(Vector<double>.One, share * share);
+            Vector<double> room = Vector<double>.One - square;
+            cubes += room * room * room;
+            slopes += room * room * square;
+        }
+
+        double cubeSum = Vector.Sum(cubes), slopeSum = Vector.Sum(slopes);
+        foreach (double residual in residuals[(lanes.Length * Vector<double>.Count)..])
+        {
+            double square = Math.Min(1, residual * reciprocal * (residual * reciprocal));
+            cubeSum += (1 - square) * (1 - square) * (1 - square);
+            slopeSum += (1 - square) * (1 - square) * square;
+        }
+
+        return (residuals.Length - cubeSum, 6 * slopeSum);
+    }
+}

@@ -1,0 +1,61 @@
+namespace RobustRegression;
+
+/// <summary>
+/// Finishes a large fit by Newton steps with a kept Hessian: each gains about two digits, for a fraction of a round's
+/// cost. Plain rounds run first, until they have chosen the minimum, and take over again if the steps stop shrinking.
+/// </summary>
+internal sealed class NewtonFinish(Problem problem, WeightedSolver solver, WeightRule rule)
+{
+    // With fewer rows to a coefficient, the loss is too rough near its minimum to promise the plain rounds' answer.
+    private const int LeastRows = 10_000, LeastRowsPerCoefficient = 200;
+
+    private const double StartBelowMovement = 0.05;
+
+    private readonly Cholesky hessian = new(problem.Width);
+    private readonly double[] departure = new double[problem.Width];
+    private double lastExplained = double.PositiveInfinity;
+    private int steps;
+    private bool needsHessian = true, hasFailed;
+
+    public static bool Suits(Problem problem) =>
+        problem.Rows >= Math.Max(LeastRows, LeastRowsPerCoefficient * problem.Width)
+        && problem.Levels.All(level => level.Rows.Length >= LeastRowsPerCoefficient);
+
+    /// <summary>Like <see cref="WeightedSolver.Step"/>, or null when a plain round should be made instead.</summary>
+    public double? TryStep(double[] coefficients, double[] residuals, double[] weights, Outcome last, double[] step)
+    {
+        if (hasFailed || (steps == 0 && last.Movement > StartBelowMovement))
+        {
+            return null;
+        }
+
+        if (steps == 0)
+        {
+            coefficients.CopyTo(departure, 0);
+        }
+
+        if (needsHessian && !(rule.Slopes(residuals, last.Scale) is { } slopes && hessian.TryFactor(solver.Gram.Run(slopes), 1e-8)))
+        {
+            hasFailed = true;
+            return null;
+        }
+
+        hessian.SolveLower(solver.Gradient.Run(residuals, weights, step));
+        double explained = Vectors.SumOfSquares(step);
+        hessian.SolveUpper(step);
+        if (explained > lastExplained)
+        {
+            // The step goes back to where the plain rounds left off.
+            hasFailed = true;
+            departure.CopyTo(step, 0);
+            Vectors.AddScaled(step, -1, coefficients);
+            return double.PositiveInfinity;
+        }
+
+        // Steps that shrink slowly mean a stale Hessian.
+        needsHessian = !needsHessian && explained > 0.01 * lastExplained;
+        lastExplained = explained;
+        steps++;
+        return explained;
+    }
+}

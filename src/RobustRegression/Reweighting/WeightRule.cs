@@ -1,0 +1,14 @@
+namespace RobustRegression;
+
+/// <summary>How one round of reweighting turns residuals into weights.</summary>
+internal abstract class WeightRule
+{
+    /// <summary>Fills in the weights and returns the scale, or returns 0 when most residuals agree exactly.</summary>
+    /// <param name="residuals">The current residuals.</param>
+    /// <param name="weights">Receives the weights.</param>
+    /// <param name="aboutZero">Asks for a scale that also counts a shift shared by the residuals.</param>
+    public abstract double Weigh(double[] residuals, double[] weights, bool aboutZero);
+
+    /// <summary>The derivative of each row's weight × residual, if the rule is smooth enough for Newton's method.</summary>
+    public virtual double[]? Slopes(double[] residuals, double scale) => null;
+}

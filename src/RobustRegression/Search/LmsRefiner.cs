@@ -1,0 +1,93 @@
+namespace RobustRegression;
+
+/// <summary>Least median of squares: fit the narrowest band around the best-fitted majority until it no longer changes.</summary>
+internal sealed class LmsRefiner(Problem problem, Work work) : RegressionRefiner(problem, work)
+{
+    private const int MostDrops = 100;
+
+    private readonly Trimmer trimmer = new(problem);
+    private readonly Minimax minimax = new(problem, work);
+    private readonly double[] step = new double[problem.Width];
+
+    public override Candidate Refine(double[] state, int steps)
+    {
+        double[] coefficients = [.. state];
+        double edge = Evaluate(coefficients);
+        for (int round = 0; round < steps && edge > 0; round++)
+        {
+            // Least squares moves far but need not help; the narrowest band always helps, but only a little.
+            Solver.Step(Weights, Residuals, step);
+            Vectors.AddScaled(step, 1, coefficients);
+            double[] next = [.. step];
+            double nextEdge = Evaluate(next);
+            if (nextEdge >= edge * (1 - 1e-12))
+            {
+                Evaluate(coefficients);
+                next = minimax.Fit(Weights, Residuals) ?? next;
+                nextEdge = Evaluate(next);
+            }
+
+            if (nextEdge >= edge * (1 - 1e-12))
+            {
+                break;
+            }
+
+            (coefficients, edge) = (next, nextEdge);
+        }
+
+        Solver.Residuals(coefficients, Residuals);
+        return edge == 0 ? Exact(coefficients) : new Candidate(coefficients, edge * edge);
+    }
+
+    /// <summary>Lets go of each row on the band's edge in turn, which escapes shallow minima.</summary>
+    public override Candidate Polish(Candidate candidate)
+    {
+        for (int drops = 0; drops < MostDrops && Problem.Rows <= 2_000 && candidate.Objective > 0; drops++)
+        {
+            double edge = Evaluate(candidate.State);
+            int[] onEdge = Array.FindAll(Vectors.Sequence(Problem.Rows), i => Weights[i] == 1 && Math.Abs(Residuals[i]) > edge * (1 - 1e-8));
+            Candidate? better = onEdge.Take(Problem.Width + 1)
+                .Select(row => Without(candidate, row))
+                .FirstOrDefault(trial => trial.Objective < candidate.Objective * (1 - 1e-10));
+            if (better is null)
+            {
+                break;
+            }
+
+            candidate = better;
+        }
+
+        return candidate;
+    }
+
+    private Candidate Without(Candidate candidate, int row)
+    {
+        Solver.Residuals(candidate.State, Residuals)[row] = double.MaxValue;
+        trimmer.Keep(Residuals, Weights);
+        return minimax.Fit(Weights, Residuals) is { } moved ? Refine(moved, UntilSettled) : candidate;
+    }
+
+    // Also moves the intercept to the middle of the shortest stretch that holds a majority.
+    private double Evaluate(double[] coefficients)
+    {
+        Work.ThrowIfCancelled();
+        Solver.Residuals(coefficients, Residuals);
+        if (Problem.HasOnesColumn && Problem.Rows <= 2_000)
+        {
+            double[] sorted = Weights;
+            Residuals.CopyTo(sorted, 0);
+            Array.Sort(sorted);
+            int span = Problem.Majority - 1, best = 0;
+            for (int first = 1; first + span < sorted.Length; first++)
+            {
+                best = sorted[first + span] - sorted[first] < sorted[best + span] - sorted[best] ? first : best;
+            }
+
+            coefficients[0] += (sorted[best] + sorted[best + span]) / 2;
+            Solver.Residuals(coefficients, Residuals);
+        }
+
+        double edge = trimmer.Keep(Residuals, Weights);
+        return edge <= Problem.Resolution ? 0 : edge;
+    }
+}

@@ -1,0 +1,137 @@
+namespace RobustRegression;
+
+/// <summary>
+/// The global search behind LMS, LTS, S and MCD: many starts through q random rows each take a few steps, and the best
+/// take more. On large data the early stages see only nested subsamples, so the cost grows linearly with the rows.
+/// </summary>
+internal sealed class SubsetSearch(Func<Problem, Work, Refiner> createRefiner, int seed, Work work)
+{
+    private const int Groups = 5, LeastGroupRows = 300, Batches = 16;
+    private const int Semifinalists = 50, Finalists = 10;
+
+    /// <summary>Starts for a model of this size: more where they are cheap, and fewer where hardly any could be clean.</summary>
+    public static int DefaultStarts(Problem problem) => problem switch
+    {
+        { Width: > 50 } => Math.Max(25, 500 * 50 * 50 / (problem.Width * problem.Width)),
+        { Rows: <= Groups * LeastGroupRows, Width: > 2 } => Math.Min(250 * problem.Width, 2_000),
+        _ => 500,
+    };
+
+    public Candidate Run(Problem problem, int starts)
+    {
+        int groupRows = Math.Max(LeastGroupRows, 6 * problem.Width);
+        return problem.Rows <= Groups * groupRows ? SearchWhole(InNeutralOrder(problem), starts) : SearchNested(problem, starts, groupRows);
+    }
+
+    // Sorting by the size of the least-squares residuals makes the draws the same whatever the order or units of the data.
+    private Problem InNeutralOrder(Problem problem)
+    {
+        var solver = new WeightedSolver(problem, work);
+        double[] sizes = new double[problem.Rows];
+        solver.Solve(null, sizes);
+        bool hasResponse = Vectors.LargestMagnitude(sizes) > 0;
+        return problem.Select(Vectors.OrderByMagnitude(hasResponse ? sizes : solver.Leverages()));
+    }
+
+    private Candidate SearchWhole(Problem problem, int starts)
+    {
+        Candidate best = Finish(problem, Best(Explore(problem, Vectors.Sequence(problem.Rows), starts, 0), Semifinalists));
+
+        // Rows that the leader fits well are nearly all clean, so starts among them explore its neighbourhood closely.
+        int[] wellFitted = Vectors.OrderByMagnitude(createRefiner(problem, work).Misfits(best.State))[..((problem.Majority + problem.Rows) / 2)];
+        Candidate rival = Finish(problem, Best(Explore(problem, wellFitted, starts / 4, 1), Semifinalists));
+        return Best([best, rival], 1)[0];
+    }
+
+    private Candidate Finish(Problem problem, Candidate[] candidates)
+    {
+        Candidate[] finalists = Best(Refine(problem, candidates, 8), Finalists);
+        return Best(Each(problem, finalists.Length, (refiner, i) => refiner.Polish(refiner.Refine(finalists[i].State, Refiner.UntilSettled))), 1)[0];
+    }
+
+    private Candidate SearchNested(Problem problem, int starts, int groupRows)
+    {
+        var random = new SeededRandom(seed, -1);
+        int[] pool = RowSampler.Subsample(problem, Groups * groupRows, random);
+        Problem merged = problem.Select(pool);
+        List<Candidate> candidates = [];
+        for (int group = 0; group < Groups; group++)
+        {
+            int[] rows = [.. Enumerable.Range(0, groupRows).Select(i => i * Groups + group)];
+            Problem part = merged.Select(RowSampler.WithFullRank(merged, rows, random));
+            candidates.AddRange(Best(Explore(part, Vectors.Sequence(part.Rows), starts / Groups, group), Semifinalists / Groups));
+        }
+
+        Candidate[] leaders = Best(Refine(merged, [.. candidates], 4), Finalists);
+        if (problem.Rows > 20 * pool.Length)
+        {
+            Problem larger = problem.Select(RowSampler.Subsample(problem, 10 * pool.Length, random));
+            leaders = Best(Refine(larger, leaders, 4), 2);
+            leaders = Best(Refine(larger, leaders, Refiner.UntilSettled), 2);
+        }
+        else
+        {
+            leaders = Best(Refine(problem, leaders, 8), 2);
+        }
+
+        work.Report("Refining on all rows", null);
+        Refiner refiner = createRefiner(problem, work);
+        Candidate leader = leaders.Length == 1 ? leaders[0] : Best([.. leaders.Select(each => refiner.Refine(each.State, 0))], 1)[0];
+        return refiner.Polish(refiner.Refine(leader.State, Refiner.UntilSettled));
+    }
+
+    private Candidate[] Explore(Problem problem, int[] rows, int starts, int stage)
+    {
+        // Two starts need no luck, which matters when there are too many predictors for a random subset to be clean.
+        double[][] fixedStarts = [Vectors.Filled(problem.Rows, 1), new double[problem.Rows]];
+        new Trimmer(problem).Keep(new WeightedSolver(problem, work).Leverages(), fixedStarts[1]);
+
+        return Each(problem, starts + fixedStarts.Length, (refiner, i) =>
+        {
+            if (i >= starts)
+            {
+                return refiner.Refine(refiner.Start(fixedStarts[i - starts]), 6);
+            }
+
+            var random = new SeededRandom(seed, ((long)stage << 32) + i);
+            var basis = new RowBasis(problem);
+            basis.Reset();
+            RowSampler.Complete(basis, [.. rows], random);
+            return refiner.Refine(refiner.Start(basis), 2);
+        });
+    }
+
+    private Candidate[] Refine(Problem problem, Candidate[] candidates, int steps) =>
+        Each(problem, candidates.Length, (refiner, i) => refiner.Refine(candidates[i].State, steps));
+
+    private Candidate[] Each(Problem problem, int count, Func<Refiner, int, Candidate> job)
+    {
+        var results = new Candidate[count];
+        int batches = Math.Min(Batches, count);
+        work.For(batches, "Searching for a robust start", batch =>
+        {
+            Refiner refiner = createRefiner(problem, work.Nested());
+            for (int i = batch; i < count; i += batches)
+            {
+                work.ThrowIfCancelled();
+                results[i] = job(refiner, i);
+            }
+        });
+        return results;
+    }
+
+    // Equal objectives are almost surely one solution, which should take only one place.
+    private static Candidate[] Best(Candidate[] candidates, int count)
+    {
+        List<Candidate> best = [];
+        foreach (Candidate candidate in candidates.OrderBy(each => double.IsNaN(each.Objective) ? double.PositiveInfinity : each.Objective))
+        {
+            if (best.Count == 0 || (best.Count < count && candidate.Objective - best[^1].Objective > 1e-7 * Math.Abs(candidate.Objective)))
+            {
+                best.Add(candidate);
+            }
+        }
+
+        return [.. best];
+    }
+}

@@ -1,0 +1,19 @@
+namespace RobustRegression;
+
+internal static class MethodNames
+{
+    /// <summary>The estimators' names, with a number added to repeats, as when one method is tried with two settings.</summary>
+    public static List<string> Distinct(IReadOnlyList<Estimator> estimators)
+    {
+        if (estimators.Count == 0)
+        {
+            throw new RegressionException("There are no methods to compare. Name at least one.");
+        }
+
+        return [.. estimators.Select((estimator, i) =>
+        {
+            int earlier = estimators.Take(i).Count(other => other.Name == estimator.Name);
+            return earlier == 0 ? estimator.Name : $"{estimator.Name} ({earlier + 1})";
+        })];
+    }
+}

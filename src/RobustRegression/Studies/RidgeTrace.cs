@@ -1,0 +1,72 @@
+namespace RobustRegression;
+
+/// <summary>The ridge fit at one k.</summary>
+public sealed class RidgeStep
+{
+    internal RidgeStep(double k, double[] estimates, RidgePoint point) =>
+        (K, Estimates, EffectiveParameters, Gcv, Working) = (k, estimates.AsReadOnly(), point.EffectiveParameters, point.Gcv, point.Coefficients);
+
+    /// <summary>The ridge constant.</summary>
+    public double K { get; }
+
+    /// <summary>The coefficients, in the user's units.</summary>
+    public IReadOnlyList<double> Estimates { get; }
+
+    /// <summary>The trace of the hat matrix, the intercept included.</summary>
+    public double EffectiveParameters { get; }
+
+    /// <summary>The generalised cross-validation error, n·RSS/(n − trace)².</summary>
+    public double Gcv { get; }
+
+    internal double[] Working { get; }
+}
+
+/// <summary>How ridge coefficients change as k grows.</summary>
+public sealed class RidgeTrace
+{
+    private const int DefaultPoints = 60;
+
+    private RidgeTrace(Design design, RidgeForm form, IEnumerable<double>? constants, Work work)
+    {
+        Problem problem = design.Problem;
+        (Design, Form, Terms) = (design, form, [.. design.Names]);
+        Penalty = RidgePenalty.Of(form, problem, design);
+        var path = new RidgePath(problem, null, Penalty, work);
+        HkbK = RidgeEstimator.HkbConstant(Penalty, Ols.LeastSquares(problem, new FitContext(design, work, null)), problem.DegreesOfFreedom);
+        GcvK = path.BestByGcv();
+        (double low, double high) = path.LogRange();
+        constants ??= Enumerable.Range(0, DefaultPoints).Select(i => Math.Exp(low + (high - low) * i / (DefaultPoints - 1)));
+        Steps = [.. constants.Order().Select(k =>
+        {
+            RidgePoint point = path.At(Require.NotNegative(k, "The ridge constant k"));
+            return new RidgeStep(k, design.WithAliased(design.ToUser(point.Coefficients)), point);
+        })];
+    }
+
+    /// <summary>The coefficients' names.</summary>
+    public IReadOnlyList<string> Terms { get; }
+
+    /// <summary>What the penalty acts on.</summary>
+    public RidgeForm Form { get; }
+
+    /// <summary>The fits, by rising k.</summary>
+    public IReadOnlyList<RidgeStep> Steps { get; }
+
+    /// <summary>The k of Hoerl, Kennard and Baldwin's rule.</summary>
+    public double HkbK { get; }
+
+    /// <summary>The k with the least generalised cross-validation error.</summary>
+    public double GcvK { get; }
+
+    internal Design Design { get; }
+
+    internal Penalty Penalty { get; }
+
+    /// <summary>Traces a formula over the given constants, or by default from next to no shrinkage to nearly all.</summary>
+    public static RidgeTrace Of(
+        Table data, string formula, RidgeForm form = RidgeForm.Standardized, IEnumerable<double>? constants = null, FitOptions? options = null)
+    {
+        options ??= FitOptions.Default;
+        return new RidgeTrace(new Design(ModelFrame.FromFormula(data, formula, options, []), options.ToWork()), form, constants, options.ToWork());
+    }
+}
