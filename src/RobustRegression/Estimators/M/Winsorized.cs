@@ -5,7 +5,7 @@ namespace RobustRegression;
 public sealed record Winsorized(double Share = 0.2) : IterativeEstimator
 {
     /// <summary>The share of rows to pull in.</summary>
-    public double Share { get; } = Require.StrictlyBetween(Share, 0, 1, "The winsorized share");
+    public double Share { get; init => field = Checked(value); } = Checked(Share);
 
     /// <inheritdoc/>
     public override string Name => "winsorized";
@@ -30,6 +30,8 @@ public sealed record Winsorized(double Share = 0.2) : IterativeEstimator
         var huber = new LossRule(new HuberLoss(scale > 0 ? threshold / scale : 1), scaleOf);
         return LossFit.Complete(solution with { Scale = scale }, problem, reweighter.Solver, huber, context);
     }
+
+    private static double Checked(double share) => Require.StrictlyBetween(share, 0, 1, "The winsorized share");
 
     // The threshold serves as the rule's scale.
     private sealed class Rule(double share, Problem problem) : WeightRule

@@ -7,7 +7,7 @@ namespace RobustRegression;
 public sealed record QuantileRegression(double Tau = 0.5) : Estimator
 {
     /// <summary>The quantile of the response to fit.</summary>
-    public double Tau { get; } = Require.StrictlyBetween(Tau, 0, 1, "The quantile τ");
+    public double Tau { get; init => field = Checked(value); } = Checked(Tau);
 
     /// <inheritdoc/>
     public override string Name => "quantile";
@@ -42,6 +42,8 @@ public sealed record QuantileRegression(double Tau = 0.5) : Estimator
             PredictsErrors = false,
         };
     }
+
+    private static double Checked(double tau) => Require.StrictlyBetween(tau, 0, 1, "The quantile τ");
 
     private static IEnumerable<string> WarningsAbout(QuantileOptimum optimum)
     {

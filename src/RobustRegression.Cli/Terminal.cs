@@ -1,0 +1,123 @@
+using System.Reflection;
+using System.Text;
+using RobustRegression.Workbench;
+
+namespace RobustRegression.Cli;
+
+/// <summary>The terminal as a host: results go to standard output, and progress and errors to standard error.</summary>
+internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgress, CancellationToken cancellation) : IHost
+{
+    private const int Success = 0, BadInput = 2, Cancelled = 130;
+    private const int BarWidth = 20, LineWidth = 72;
+
+    private SlowProgress? progress;
+    private bool isProgressShown;
+
+    public IProgress<WorkProgress>? Progress => progress;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public IEnumerable<string> VariableNames => [];
+
+    public object? ValueOf(string variable) => null;
+
+    /// <summary>Returns the exit code.</summary>
+    public int Run(string[] args)
+    {
+        try
+        {
+            Dispatch(args);
+            return Success;
+        }
+        catch (RegressionException error)
+        {
+            return Fail(error.Message, BadInput);
+        }
+        catch (OutOfMemoryException)
+        {
+            return Fail("There is not enough memory for this. Use fewer rows, columns or terms.", BadInput);
+        }
+        catch (OperationCanceledException)
+        {
+            return Fail("Cancelled.", Cancelled);
+        }
+    }
+
+    private void Dispatch(string[] args)
+    {
+        List<Command> commands = [.. Command.AllFor(HostKind.Terminal)];
+        switch (args)
+        {
+            case [] or ["--help" or "-h" or "help"]:
+                Print($"Robust linear regression.\n\n{string.Concat(commands.Select(each => $"  {each.Invocation,-16} {each.Summary}\n"))}\n" +
+                    $"For example: {commands[0].Example}\nAdd --help to a command to list its options.\n");
+                break;
+            case ["--version"]:
+                Print(typeof(Terminal).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion + "\n");
+                break;
+            default:
+                Command command = commands.Find(each => each.Name == args[0])
+                    ?? throw new RegressionException($"There is no command {Phrase.Quote(args[0])}.{Spelling.Hint(args[0], commands.Select(each => each.Name))}");
+                Execute(new Arguments(command, LineSplitter.Split(args[1..])));
+                break;
+        }
+    }
+
+    private void Execute(Arguments arguments)
+    {
+        if (arguments.Has(OptionTable.Help))
+        {
+            Print(HelpReport.Of(arguments.Command).ToString());
+            return;
+        }
+
+        progress = showsProgress ? new SlowProgress(ShowProgress) : null;
+        var runner = new CommandRunner(arguments, this);
+        CommandResult result = runner.Run();
+        ClearProgress();
+        bool withTimings = arguments.Has(OptionTable.Timings);
+        if (arguments.Has(OptionTable.Json))
+        {
+            JsonFields.Write(output, json =>
+            {
+                result.WriteJson(json);
+                if (withTimings)
+                {
+                    json.Object("seconds", _ => runner.Seconds.ToList().ForEach(stage => json.Number(stage.Key, stage.Value)));
+                }
+            });
+            Print("\n");
+        }
+        else
+        {
+            Print(result.Report.Value.ToString());
+            Print(arguments.Has(OptionTable.Rows) ? "\n" + result.RowTable?.Invoke().ToCsv() : "");
+            Print(withTimings ? $"\nSeconds: {string.Join(", ", runner.Seconds.Select(stage => $"{stage.Key} {Numerals.Fixed(stage.Value, 3)}"))}\n" : "");
+        }
+
+        runner.WriteFiles(result);
+    }
+
+    private void Print(string text) => output.Write(Encoding.UTF8.GetBytes(text));
+
+    private int Fail(string message, int exitCode)
+    {
+        ClearProgress();
+        errors.WriteLine(Markup.OneLine(message));
+        return exitCode;
+    }
+
+    private void ShowProgress(WorkProgress report, TimeSpan elapsed)
+    {
+        string bar = report.Fraction is { } share ? $"[{new string('#', (int)(share * BarWidth)),-BarWidth}] " : "";
+        errors.Write($"\r{Markup.Shorten(Markup.OneLine(bar + SlowProgress.Describe(report, elapsed)), LineWidth),-LineWidth}");
+        isProgressShown = true;
+    }
+
+    private void ClearProgress()
+    {
+        progress?.Stop();
+        errors.Write(isProgressShown ? $"\r{"",LineWidth}\r" : "");
+        isProgressShown = false;
+    }
+}

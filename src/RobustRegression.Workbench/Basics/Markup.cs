@@ -1,0 +1,33 @@
+using System.Text;
+
+namespace RobustRegression.Workbench;
+
+/// <summary>Keeps users' text as text.</summary>
+internal static class Markup
+{
+    /// <summary>For HTML, SVG and their attributes.</summary>
+    public static string Escape(string text)
+    {
+        var escaped = new StringBuilder(text.Length);
+        foreach (char letter in OneLine(text))
+        {
+            escaped.Append(letter switch
+            {
+                '&' => "&amp;",
+                '<' => "&lt;",
+                '>' => "&gt;",
+                '"' => "&quot;",
+                _ => letter.ToString(),
+            });
+        }
+
+        return escaped.ToString();
+    }
+
+    /// <summary>Replaces line breaks, terminal escapes and the marks that reverse the direction of the text after them.</summary>
+    public static string OneLine(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or >= '\uFFFE' ? ' ' : letter));
+
+    public static string Shorten(string text, int most) =>
+        text.Length <= most ? text : text[..(most - (char.IsHighSurrogate(text[most - 2]) ? 2 : 1))] + "…";
+}

@@ -1,0 +1,103 @@
+using Plotly.NET;
+
+namespace RobustRegression.Workbench;
+
+/// <summary>
+/// One immutable description of a chart, from which come both a Plotly.NET chart and the static picture that shows where
+/// scripts do not run. Each method returns a new figure.
+/// </summary>
+public sealed record Figure
+{
+    internal const int MostPoints = 1_200;
+
+    /// <summary>Creates an empty figure.</summary>
+    public Figure(string title, string xLabel, string yLabel) => (Title, XLabel, YLabel) = (title, xLabel, yLabel);
+
+    /// <summary>The title.</summary>
+    public string Title { get; init; }
+
+    /// <summary>The label of the horizontal axis.</summary>
+    public string XLabel { get; init; }
+
+    /// <summary>The label of the vertical axis.</summary>
+    public string YLabel { get; init; }
+
+    /// <summary>Whether the horizontal axis is logarithmic.</summary>
+    public bool LogX { get; init; }
+
+    /// <summary>Whether the vertical axis is logarithmic.</summary>
+    public bool LogY { get; init; }
+
+    internal IReadOnlyList<Series> Series { get; init; } = [];
+
+    internal IReadOnlyList<Guide> Guides { get; init; } = [];
+
+    /// <summary>Names for the positions 0, 1, 2, … of the horizontal axis.</summary>
+    internal IReadOnlyList<string>? XCategories { get; init; }
+
+    /// <summary>Names for the positions 0, 1, 2, … of the vertical axis, from the top.</summary>
+    internal IReadOnlyList<string>? YCategories { get; init; }
+
+    /// <summary>The slider's caption and the names of its positions. The static picture shows the last.</summary>
+    internal (string Caption, IReadOnlyList<string> Steps)? Slider { get; init; }
+
+    /// <summary>Says what was left out.</summary>
+    internal string? Note { get; init; }
+
+    /// <summary>Adds points. Of very many, the most extreme and an even sample are drawn.</summary>
+    /// <param name="x">The horizontal positions.</param>
+    /// <param name="y">The vertical positions.</param>
+    /// <param name="name">The name in the legend.</param>
+    /// <param name="labels">Text to print beside each point; empty for none.</param>
+    public Figure Points(IEnumerable<double> x, IEnumerable<double> y, string? name = null, IEnumerable<string>? labels = null) =>
+        Add(Series.Count(series => series.HasMarkers) % 2 == 0 ? Mark.Dots : Mark.Diamonds, [.. x], [.. y], name, labels?.ToArray());
+
+    /// <summary>Adds a line through the points, in their order.</summary>
+    public Figure Line(IEnumerable<double> x, IEnumerable<double> y, string? name = null, bool dashed = false) =>
+        Add(dashed ? Mark.DashedLine : Mark.Line, [.. x], [.. y], name, null);
+
+    /// <summary>Adds the graph of a function.</summary>
+    public Figure Curve(Func<double, double> function, double from, double to, string? name = null, bool dashed = false)
+    {
+        const int Pieces = 240;
+        double[] x = [.. Enumerable.Range(0, Pieces + 1).Select(i => LogX ? from * Math.Pow(to / from, i / (double)Pieces) : from + (to - from) * i / Pieces)];
+        return Line(x, x.Select(function), name, dashed);
+    }
+
+    /// <summary>Adds a dotted horizontal line.</summary>
+    public Figure HorizontalGuide(double y, string? label = null) => this with { Guides = [.. Guides, new Guide(false, y, label)] };
+
+    /// <summary>Adds a dotted vertical line.</summary>
+    public Figure VerticalGuide(double x, string? label = null) => this with { Guides = [.. Guides, new Guide(true, x, label)] };
+
+    /// <summary>The figure as a new Plotly.NET chart.</summary>
+    public GenericChart ToChart() => PlotlyChart.Of(new FigureLayout(this, isWide: true));
+
+    /// <summary>The figure as an SVG picture.</summary>
+    public string ToSvg() => SvgPicture.Of(new FigureLayout(this, isWide: true));
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Title}: {YLabel} against {XLabel}";
+
+    internal Figure With(Series series) => series.X.Length == 0 ? this : this with { Series = [.. Series, series] };
+
+    internal Figure Band(double limit) => HorizontalGuide(limit).HorizontalGuide(-limit);
+
+    private Figure Add(Mark mark, double[] x, double[] y, string? name, string[]? labels)
+    {
+        if (x.Length != y.Length || (labels is not null && labels.Length != x.Length))
+        {
+            throw new RegressionException($"A series has {Phrase.Count(x.Length, "x value")}, but not as many y values or labels. Give each point all.");
+        }
+
+        double[] finite = Array.FindAll(y, double.IsFinite);
+        double centre = finite.Length == 0 ? 0 : new Selector(finite.Length).Median(finite);
+        int[] shown = Thinning.Pick(Array.ConvertAll(y, value => Math.Abs(value - centre)), MostPoints, x, y);
+        var series = new Series(mark, Palette.At(Series.Count), Vectors.Gather(x, shown), Vectors.Gather(y, shown))
+        {
+            Name = name,
+            Tags = labels is null ? null : Array.ConvertAll(shown, i => labels[i]),
+        };
+        return With(series) with { Note = Thinning.Note(shown.Length, x.Length) ?? Note };
+    }
+}

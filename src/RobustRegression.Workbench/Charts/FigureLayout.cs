@@ -1,0 +1,83 @@
+namespace RobustRegression.Workbench;
+
+/// <summary>A figure's size, axes, margins and legend, worked out once so that the chart and its picture agree.</summary>
+internal sealed class FigureLayout
+{
+    public const int TitleHeight = 26, LegendRowHeight = 19, SliderHeight = 62;
+
+    // The average width of a letter at the labels' size.
+    public const double LetterWidth = 6.3;
+
+    private const int LongestName = 28, LegendKeyWidth = 46;
+
+    public FigureLayout(Figure figure, bool isWide)
+    {
+        Figure = figure;
+        Width = isWide ? 680 : 340;
+        IEnumerable<double> GuidesAt(bool isVertical) => figure.Guides.Where(guide => guide.IsVertical == isVertical).Select(guide => guide.At);
+        var xs = figure.Series.SelectMany(series => series.X.Concat(series.Intervals?.Low ?? []).Concat(series.Intervals?.High ?? []));
+        X = figure.XCategories is { } across
+            ? Axis.OfCategories(across, isReversed: false)
+            : Axis.OfValues(xs.Concat(GuidesAt(true)), figure.LogX, isWide ? 9 : 6);
+        Y = figure.YCategories is { } down
+            ? Axis.OfCategories(down, isReversed: true)
+            : Axis.OfValues(figure.Series.SelectMany(series => series.Y).Concat(GuidesAt(false)), figure.LogY, 7);
+
+        Left = (figure.YLabel.Length > 0 ? 28 : 12) + (int)(LetterWidth * Y.Ticks.Select(tick => tick.Text.Length).DefaultIfEmpty().Max());
+        Legend = PlaceLegend();
+        Top = TitleHeight + 4 + LegendRowHeight * (Legend.Count == 0 ? 0 : Legend[^1].Row + 1);
+        double longestTick = LetterWidth * X.Ticks.Select(tick => tick.Text.Length).DefaultIfEmpty().Max();
+        HasUprightTicks = figure.XCategories is not null && longestTick * X.Ticks.Count > Width - Left - Right;
+        Bottom = (figure.XLabel.Length > 0 ? 42 : 26) + (HasUprightTicks ? (int)longestTick - 8 : 0);
+        int plotHeight = figure.YCategories is { } rows ? 22 * rows.Count + 6 : isWide ? 250 : 180;
+        Height = Top + plotHeight + Bottom + (figure.Slider is null ? 0 : SliderHeight);
+    }
+
+    public Figure Figure { get; }
+
+    public Axis X { get; }
+
+    public Axis Y { get; }
+
+    public int Width { get; }
+
+    public int Height { get; }
+
+    public int Left { get; }
+
+    public int Right { get; } = 14;
+
+    public int Top { get; }
+
+    public int Bottom { get; }
+
+    /// <summary>Whether the horizontal axis's names are too long to lie side by side.</summary>
+    public bool HasUprightTicks { get; }
+
+    public IReadOnlyList<(Series Series, string Text, int Row, double Offset)> Legend { get; }
+
+    public string Title => Markup.Shorten(Figure.Title, Width / 7);
+
+    public string XLabel => Markup.Shorten(Figure.XLabel, Width / 7);
+
+    public string YLabel => Markup.Shorten(Figure.YLabel, 32);
+
+    public static string NameOf(Series series) => Markup.Shorten(series.Name ?? "", LongestName);
+
+    public bool ShowsAtFirst(Series series) => series.Step is null || series.Step == Figure.Slider?.Steps.Count - 1;
+
+    private List<(Series, string, int, double)> PlaceLegend()
+    {
+        List<(Series, string, int, double)> entries = [];
+        (int row, double offset) = (0, 0);
+        foreach (Series series in Figure.Series.Where(series => series.Name is not null && ShowsAtFirst(series)))
+        {
+            double width = LegendKeyWidth + LetterWidth * NameOf(series).Length;
+            (row, offset) = offset > 0 && offset + width > Width - Left ? (row + 1, 0) : (row, offset);
+            entries.Add((series, NameOf(series), row, offset));
+            offset += width;
+        }
+
+        return entries;
+    }
+}

@@ -1,0 +1,58 @@
+namespace RobustRegression.Workbench;
+
+internal enum Mark
+{
+    Dots,
+    Diamonds,
+    Line,
+    DashedLine,
+    LineWithDots,
+
+    /// <summary>A grid of shaded cells, at whole-number positions.</summary>
+    Cells,
+}
+
+/// <summary>Okabe and Ito's colours, which colour-blind readers can tell apart, and which show on light and dark pages.</summary>
+internal static class Palette
+{
+    public const string Blue = "#1B80C4", Vermilion = "#D55E00", Green = "#009E73", Purple = "#CC79A7", Orange = "#E69F00", Sky = "#56B4E9";
+
+    /// <summary>For least squares, and for text that cannot know the page's theme.</summary>
+    public const string Grey = "#808488";
+
+    private static readonly string[] Cycle = [Blue, Vermilion, Green, Purple, Orange, Sky, Grey];
+
+    public static string At(int index) => Cycle[index % Cycle.Length];
+
+    /// <summary>Dashes tell lines apart once the colours have run out.</summary>
+    public static Mark LineAt(int index) => index / Cycle.Length % 2 == 0 ? Mark.Line : Mark.DashedLine;
+}
+
+/// <summary>One set of marks in a figure.</summary>
+internal sealed record Series(Mark Mark, string Colour, double[] X, double[] Y)
+{
+    /// <summary>The name in the legend, if it should be there.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>What hovering over each point says.</summary>
+    public string[]? Hover { get; init; }
+
+    /// <summary>Text printed beside each point; empty for most.</summary>
+    public string[]? Tags { get; init; }
+
+    /// <summary>The ends of a horizontal interval around each point; NaN where there is none.</summary>
+    public (double[] Low, double[] High)? Intervals { get; init; }
+
+    /// <summary>For cells: how strongly each is shaded, from 0 to 1.</summary>
+    public double[]? Shades { get; init; }
+
+    /// <summary>The slider position at which the series shows; null for always.</summary>
+    public int? Step { get; init; }
+
+    public bool IsLine => Mark is Mark.Line or Mark.DashedLine or Mark.LineWithDots;
+
+    public bool HasMarkers => Mark is Mark.Dots or Mark.Diamonds or Mark.LineWithDots;
+}
+
+/// <summary>A dotted reference line across a figure.</summary>
+internal sealed record Guide(bool IsVertical, double At, string? Label = null);

@@ -1,0 +1,87 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace RobustRegression.Workbench;
+
+/// <summary>Finds the data that an option names: a variable, else a file, else a built-in data set.</summary>
+internal sealed class DataSource(Arguments arguments, IHost host)
+{
+    /// <summary>The options that change how data is read.</summary>
+    public static IReadOnlyList<Option> ReadingOptions { get; } =
+        [OptionTable.Sheet, OptionTable.Encoding, OptionTable.Separator, OptionTable.Decimal, OptionTable.DateOrder, OptionTable.HeaderRow, OptionTable.Missing];
+
+    public Table Data() => Load(arguments.Required(OptionTable.Data), Settings());
+
+    /// <summary>A second table shares the first one's conventions, but not its sheet or the place of its header.</summary>
+    public Table Other(string source) => Load(source, Settings() with { Sheet = null, HeaderRow = null });
+
+    public Matrix<double> Matrix(string source)
+    {
+        if (host.VariableNames.Contains(source) && host.ValueOf(source) is Matrix<double> matrix)
+        {
+            return matrix;
+        }
+
+        Table table = Other(source);
+        List<Column> columns = [.. table.Columns.Where(column => column.Name != table.RowNameColumn)];
+        bool startsWithNames = columns.Count == table.RowCount + 1 && columns[0] is { Kind: ColumnKind.Text, Fault: null };
+        return Matrix<double>.Build.DenseOfColumnArrays(columns.Skip(startsWithNames ? 1 : 0).Select(column => column.Values));
+    }
+
+    private static IEnumerable<string> FilesBeside(string source)
+    {
+        try
+        {
+            string folder = Path.GetDirectoryName(source) ?? "";
+            return [.. Directory.EnumerateFiles(folder.Length == 0 ? "." : folder).Take(2_000).Select(file => Path.Join(folder, Path.GetFileName(file)))];
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return [];
+        }
+    }
+
+    private Table Load(string source, ReadOptions options)
+    {
+        if (host.VariableNames.Contains(source))
+        {
+            return Tables.From(host.ValueOf(source) ?? throw new RegressionException($"The variable {Phrase.Quote(source)} is null. Give it a table first."), source, options);
+        }
+
+        string path = source is ['~', '/' or '\\', ..] ? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), source[2..]) : source;
+        if (File.Exists(path))
+        {
+            return Tables.Read(path, options);
+        }
+
+        if (DataSets.Names.Contains(source, StringComparer.OrdinalIgnoreCase))
+        {
+            return DataSets.Load(source);
+        }
+
+        string kinds = arguments.Command.Host == HostKind.Notebook ? "variable, file" : "file";
+        string hint = Spelling.Closest(source, [.. host.VariableNames, .. FilesBeside(path), .. DataSets.Names]) is { } closest
+            ? $"Did you mean {Phrase.Quote(closest)}?"
+            : $"Check the name and the folder; the built-in ones are {Phrase.List(DataSets.Names)}.";
+        throw new RegressionException($"There is no {kinds} or built-in data set {Phrase.Quote(source)}. {hint}");
+    }
+
+    private ReadOptions Settings() => new()
+    {
+        Sheet = arguments.Text(OptionTable.Sheet),
+        Encoding = arguments.Text(OptionTable.Encoding),
+        Separator = Character(OptionTable.Separator),
+        DecimalMark = Character(OptionTable.Decimal),
+        DateOrder = arguments.Choice(OptionTable.DateOrder) switch { null => null, "dmy" => DateOrder.DayFirst, _ => DateOrder.MonthFirst },
+        HeaderRow = arguments.Whole(OptionTable.HeaderRow),
+        MissingValues = arguments.List(OptionTable.Missing) ?? [],
+        CancellationToken = host.Cancellation,
+    };
+
+    private char? Character(Option option) => arguments.Text(option) switch
+    {
+        null => null,
+        [char only] => only,
+        @"\t" => '\t',
+        _ => arguments.Choice(option) switch { "comma" => ',', "semicolon" => ';', "tab" => '\t', "space" => ' ', _ => '.' },
+    };
+}

@@ -1,0 +1,167 @@
+using System.Globalization;
+using System.Text;
+using Plotly.NET;
+
+namespace RobustRegression.Workbench;
+
+/// <summary>Writes reports as HTML that needs no network, and whose styles reach nothing outside it.</summary>
+internal sealed class HtmlWriter
+{
+    private const int LongestCell = 300;
+
+    // The last two classes keep MathJax from typesetting users' dollar signs.
+    private const string Opening = "<div class=\"rr-report tex2jax_ignore mathjax_ignore\">";
+
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+    private static readonly string Style = $"<style>{Resources.Text("report.css").ReplaceLineEndings("")}</style>";
+
+    private readonly StringBuilder html = new(Opening + Style);
+
+    /// <summary>plotly.js and the code that draws every figure on the page. A page or notebook needs it once.</summary>
+    public static string ChartScript() =>
+        // Hiding these three names stops plotly.js from registering with a notebook's module loader instead of the window.
+        $"<script data-robust-regression=\"charts\">if (!window.robustRegressionCharts) (function (define, module, exports) {{\n{PlotlyChart.Script()}\n}}).call(window);\n" +
+        $"{Resources.Text("charts.js")}</script>";
+
+    public static string Fragment(string? title, string? subtitle, IEnumerable<Block> blocks)
+    {
+        var writer = new HtmlWriter();
+        writer.Element("div", "rr-title", title);
+        writer.Element("div", "rr-subtitle", subtitle is null ? null : Markup.Shorten(subtitle, LongestCell));
+        writer.Write(blocks);
+        return writer.html.Append("</div>").ToString();
+    }
+
+    /// <summary>A chart that a user made or changed, for which we have no picture.</summary>
+    public static string Fragment(GenericChart chart) =>
+        $"{Opening}{Style}<div class=\"rr-figure\" style=\"height:420px\"><noscript>This chart needs scripts.</noscript>{ChartData(chart)}</div></div>";
+
+    public static string Page(string title, string body) =>
+        $$"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <link rel="icon" href="data:,">
+        <title>{{Markup.Escape(title)}}</title>
+        <style>:root { color-scheme: light dark; } body { max-width: 880px; margin: 16px auto; padding: 0 12px; }</style>
+        </head>
+        <body>
+        {{body}}
+        {{(body.Contains("class=\"rr-figure", StringComparison.Ordinal) ? ChartScript() : "")}}
+        </body>
+        </html>
+
+        """;
+
+    private static string ChartData(GenericChart chart) => $"<script type=\"application/json\">{PlotlyChart.ToJson(chart)}</script>";
+
+    private void Write(IEnumerable<Block> blocks)
+    {
+        foreach (Block block in blocks)
+        {
+            Write(block);
+        }
+    }
+
+    private void Write(Block block)
+    {
+        switch (block)
+        {
+            case Heading heading:
+                Element("div", "rr-heading", heading.Text);
+                break;
+            case Paragraph paragraph:
+                Element("p", null, paragraph.Text);
+                break;
+            case Notes notes:
+                Element("div", "rr-notes", notes.Items.Count == 0 ? null : string.Join(' ', notes.Items.Take(50)));
+                break;
+            case Warnings warnings:
+                html.AppendJoin("", warnings.Items.Select(item => $"<div class=\"rr-warning\"><b>Warning.</b> {Markup.Escape(item)}</div>"));
+                break;
+            case CommandLine command:
+                Element("code", "rr-command", command.Text);
+                break;
+            case Fold fold:
+                html.Append("<details>");
+                Element("summary", null, fold.Title);
+                Write(fold.Blocks);
+                html.Append("</details>");
+                break;
+            case Panels panels:
+                WritePanels(panels.Figures.Value);
+                break;
+            case Grid grid:
+                WriteGrid(grid);
+                break;
+        }
+    }
+
+    private void Element(string tag, string? className, string? text)
+    {
+        if (text is not null)
+        {
+            html.Append(Invariant, $"<{tag}{(className is null ? "" : $" class=\"{className}\"")}>{Markup.Escape(text)}</{tag}>");
+        }
+    }
+
+    private void WritePanels(IReadOnlyList<Figure> figures)
+    {
+        html.Append("<div class=\"rr-panels\">");
+        foreach (Figure figure in figures)
+        {
+            // Sanitisers remove scripts and inline SVG, but keep an image with a data address.
+            var layout = new FigureLayout(figure, isWide: figures.Count == 1);
+            string picture = Convert.ToBase64String(Encoding.UTF8.GetBytes(SvgPicture.Of(layout)));
+            html.Append(Invariant, $"<span class=\"rr-figure{(figures.Count == 1 ? " rr-wide" : "")}\">");
+            html.Append(Invariant, $"<img alt=\"{Markup.Escape(Markup.Shorten(figure.ToString(), LongestCell))}\" src=\"data:image/svg+xml;base64,{picture}\">");
+            html.Append(ChartData(PlotlyChart.Of(layout))).Append("</span>");
+        }
+
+        html.Append("</div>");
+        Write(new Notes([.. figures.Select(figure => figure.Note).OfType<string>().Distinct()]));
+    }
+
+    private void WriteGrid(Grid grid)
+    {
+        int rows = Math.Min(grid.RowCount, Math.Max(10, grid.MostCells / Math.Max(1, grid.Columns.Count)));
+        html.Append("<div class=\"rr-scroll\"><table>");
+        if (grid.HasHeader)
+        {
+            html.Append("<thead><tr>");
+            foreach (GridColumn column in grid.Columns)
+            {
+                WriteCell("th", column, column.Header, isMarked: false);
+            }
+
+            html.Append("</tr></thead>");
+        }
+
+        html.Append("<tbody>");
+        for (int row = 0; row < rows; row++)
+        {
+            html.Append("<tr>");
+            foreach (GridColumn column in grid.Columns)
+            {
+                WriteCell("td", column, column.Cells[row], column.Marked?[row] ?? false);
+            }
+
+            html.Append("</tr>");
+        }
+
+        html.Append("</tbody></table></div>");
+        Write(new Notes(rows < grid.RowCount ? [$"These are the first {rows} of {Phrase.Whole(grid.RowCount)} rows. Export the table for all."] : []));
+    }
+
+    private void WriteCell(string tag, GridColumn column, string text, bool isMarked)
+    {
+        string?[] classes = [column.IsNumeric ? "rr-number" : null, column.StartsGroup ? "rr-group" : null, isMarked ? "rr-marked" : null];
+        string names = string.Join(' ', classes.OfType<string>());
+        string content = Markup.Escape(Markup.Shorten(text, LongestCell));
+
+        // Bold as well as tinted, so that the mark survives without colour or styles.
+        html.Append(Invariant, $"<{tag}{(names.Length > 0 ? $" class=\"{names}\"" : "")}>{(isMarked ? $"<b>{content}</b>" : content)}</{tag}>");
+    }
+}

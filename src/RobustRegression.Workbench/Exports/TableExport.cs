@@ -1,0 +1,120 @@
+using System.Buffers;
+using System.Globalization;
+
+namespace RobustRegression.Workbench;
+
+/// <summary>Writes tables as CSV, Markdown and LaTeX, with text escaped for each.</summary>
+public static class TableExport
+{
+    private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",;\t\"\r\n");
+
+    /// <summary>CSV with every digit. Text that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
+    public static string ToCsv(this Table table) => Capture(writer => WriteCsv(table, writer));
+
+    /// <summary>A Markdown table, with numbers rounded to this many significant digits.</summary>
+    public static string ToMarkdown(this Table table, int digits = 4) => Capture(writer => WriteMarkdown(table, digits, writer));
+
+    /// <summary>A LaTeX <c>tabular</c>, with numbers rounded to this many significant digits.</summary>
+    public static string ToLatex(this Table table, int digits = 4) => Capture(writer => WriteLatex(table, digits, writer));
+
+    /// <summary>Writes the table in the format that the file's ending names: .csv, .md or .tex.</summary>
+    public static void Save(this Table table, string path)
+    {
+        Action<Table, TextWriter> write = WriterFor(path);
+
+        // Without the mark, Excel reads UTF-8 in the machine's code page.
+        OutputFile.Write(path, writer => write(table, writer), withByteOrderMark: path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && !IsAscii(table));
+    }
+
+    internal static Action<Table, TextWriter> WriterFor(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    {
+        ".csv" => WriteCsv,
+        ".md" => (table, writer) => WriteMarkdown(table, 4, writer),
+        ".tex" => (table, writer) => WriteLatex(table, 4, writer),
+        _ => throw new RegressionException($"The ending of {Phrase.Quote(path)} names no format. End it in .csv, .md or .tex."),
+    };
+
+    private static bool IsAscii(Table table) => table.Columns.All(column =>
+        System.Text.Ascii.IsValid(column.Name)
+        && (column.Kind != ColumnKind.Text || Enumerable.Range(0, column.Length).All(row => System.Text.Ascii.IsValid(column.TextAt(row)))));
+
+    private static string Capture(Action<TextWriter> write)
+    {
+        using var writer = new StringWriter(CultureInfo.InvariantCulture);
+        write(writer);
+        return writer.ToString();
+    }
+
+    private static IEnumerable<string> Cells(Table table, int row, Func<double, string> number, Func<string, string> text) =>
+        table.Columns.Select(column => column.IsMissing(row) ? "" : column.Kind == ColumnKind.Number ? number(column.Values[row]) : text(column.TextAt(row) ?? ""));
+
+    private static string Rounded(double value, int digits) =>
+        double.IsInteger(value) && Math.Abs(value) < 1e9 ? Numerals.Fixed(value, 0) : Numerals.Significant(value, Require.InRange(digits, 2, 15, "The number of digits"));
+
+    private static void WriteCsv(Table table, TextWriter writer)
+    {
+        static string Quote(string text)
+        {
+            bool looksLikeFormula = text.TrimStart() is ['=' or '+' or '-' or '@' or '＝', ..] || text is ['\t' or '\r', ..];
+            text = looksLikeFormula ? "'" + text : text;
+            return text.AsSpan().ContainsAny(NeedsQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        }
+
+        writer.Write(string.Join(',', table.Columns.Select(column => Quote(column.Name))) + "\n");
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            writer.Write(string.Join(',', Cells(table, row, value => value.ToString(CultureInfo.InvariantCulture), Quote)) + "\n");
+        }
+    }
+
+    private static void WriteMarkdown(Table table, int digits, TextWriter writer)
+    {
+        static string Escape(string text) => string.Concat(Markup.OneLine(text).Select(letter => letter switch
+        {
+            '<' => "&lt;",
+            '>' => "&gt;",
+            '&' => "&amp;",
+            '\\' or '`' or '*' or '_' or '[' or ']' or '|' or '~' or '$' or '!' or '#' => "\\" + letter,
+            _ => letter.ToString(),
+        }));
+        void WriteRow(IEnumerable<string> cells) => writer.Write($"| {string.Join(" | ", cells)} |\n");
+
+        WriteRow(table.Columns.Select(column => Escape(column.Name)));
+        WriteRow(table.Columns.Select(column => column.Kind == ColumnKind.Number ? "---:" : "---"));
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            WriteRow(Cells(table, row, value => Rounded(value, digits), Escape));
+        }
+    }
+
+    private static void WriteLatex(Table table, int digits, TextWriter writer)
+    {
+        // Braces keep a leading [ or * from being read as an argument of the line break before it.
+        static string Escape(string text) => string.Concat(Markup.OneLine(text).Select(letter => letter switch
+        {
+            '\\' => @"\textbackslash{}",
+            '^' => @"\textasciicircum{}",
+            '~' => @"\textasciitilde{}",
+            '<' => @"\textless{}",
+            '>' => @"\textgreater{}",
+            '|' => @"\textbar{}",
+            '[' or ']' or '*' or '`' => $"{{{letter}}}",
+            '&' or '%' or '$' or '#' or '_' or '{' or '}' => "\\" + letter,
+            _ => letter.ToString(),
+        }));
+        string Number(double value) => Rounded(value, digits).Split('e') is [var mantissa, var exponent]
+            ? $@"${mantissa} \times 10^{{{exponent}}}$"
+            : $"${Rounded(value, digits).Replace("∞", @"\infty", StringComparison.Ordinal)}$";
+        void WriteRow(IEnumerable<string> cells) => writer.Write(string.Join(" & ", cells) + " \\\\\n");
+
+        writer.Write($"\\begin{{tabular}}{{{string.Concat(table.Columns.Select(column => column.Kind == ColumnKind.Number ? 'r' : 'l'))}}}\n\\hline\n");
+        WriteRow(table.Columns.Select(column => Escape(column.Name)));
+        writer.Write("\\hline\n");
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            WriteRow(Cells(table, row, Number, Escape));
+        }
+
+        writer.Write("\\hline\n\\end{tabular}\n");
+    }
+}

@@ -1,0 +1,24 @@
+namespace RobustRegression.Workbench;
+
+/// <summary>Collects what a reader detected, with one sentence for each finding however many columns share it.</summary>
+internal sealed class ReadingNotes(IEnumerable<string>? earlier = null)
+{
+    private readonly List<string> sentences = [.. earlier ?? []];
+    private readonly List<(string Finding, string Column)> findings = [];
+
+    public void Add(string sentence) => sentences.Add(sentence);
+
+    public void AddIf(bool holds, string finding, string column)
+    {
+        if (holds)
+        {
+            findings.Add((finding, column));
+        }
+    }
+
+    public IReadOnlyList<string> ToList() =>
+    [
+        .. sentences,
+        .. findings.GroupBy(each => each.Finding, each => Phrase.Quote(each.Column)).Select(group => $"Found {group.Key} in {Phrase.List(group, most: 5)}."),
+    ];
+}

@@ -1,0 +1,75 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using csFastFloat;
+
+namespace RobustRegression.Workbench;
+
+/// <summary>
+/// Gathers one column of a text file. A large file's plain numbers go straight into their final array; a column that
+/// turns out to hold anything else is read again as text.
+/// </summary>
+/// <param name="capacity">At least the number of rows.</param>
+/// <param name="asNumbers">Whether to try plain numbers.</param>
+/// <param name="decimalMark">The file's decimal mark; with none, only whole numbers are plain.</param>
+internal sealed class ColumnCollector(int capacity, bool asNumbers, char? decimalMark)
+{
+    private const int MostPooled = 2_000;
+
+    private readonly Dictionary<string, string> pool = [];
+    private double[] numbers = asNumbers ? Vectors.Scratch(capacity) : [];
+    private string?[] texts = asNumbers ? [] : new string?[capacity];
+
+    public bool HoldsNumbers => asNumbers;
+
+    /// <summary>The first row that was not a plain number.</summary>
+    public int FirstOtherRow { get; private set; } = int.MaxValue;
+
+    public static bool TryPlain(ReadOnlySpan<char> cell, char? decimalMark, out double value)
+    {
+        value = double.NaN;
+        bool isPlain = !cell.IsEmpty && char.IsAsciiDigit(cell[^1]) && (decimalMark is not null || !cell.Contains('.'))
+            && FastDoubleParser.TryParseDouble(cell, out int consumed, out value, NumberStyles.Float, decimalMark ?? '.') && consumed == cell.Length;
+        if (!isPlain)
+        {
+            value = double.NaN;
+        }
+
+        return isPlain || CellText.IsMissing(cell);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(RecordReader records, int column, int row)
+    {
+        if (!asNumbers)
+        {
+            texts[row] = records.Text(column) is { } text ? Pooled(text) : null;
+        }
+        else if (!TryPlain(column < records.Count ? records.Cell(column) : [], decimalMark, out numbers[row]))
+        {
+            FirstOtherRow = Math.Min(FirstOtherRow, row);
+        }
+    }
+
+    public double[] Numbers(int rows)
+    {
+        Array.Resize(ref numbers, rows);
+        return numbers;
+    }
+
+    public string?[] Texts(int rows)
+    {
+        Array.Resize(ref texts, rows);
+        return texts;
+    }
+
+    // A factor's million cells share a few strings.
+    private string Pooled(string text)
+    {
+        if (pool.TryGetValue(text, out string? known))
+        {
+            return known;
+        }
+
+        return pool.Count < MostPooled ? pool[text] = text : text;
+    }
+}

@@ -1,0 +1,194 @@
+using System.Runtime.CompilerServices;
+
+namespace RobustRegression.Workbench;
+
+/// <summary>Reads comma-, semicolon-, tab- or space-separated text into a table.</summary>
+internal sealed class DelimitedReader
+{
+    private const int TailRows = 40;
+
+    private readonly Func<TextReader> open;
+    private readonly ReadOptions options;
+    private readonly Dialect dialect;
+    private readonly ReadingNotes notes;
+    private readonly TableLayout layout;
+    private readonly List<RawRow> sample;
+    private readonly List<int> shortRows = [];
+    private readonly List<RawRow> tail = [];
+
+    private DelimitedReader(Func<TextReader> open, Dialect dialect, ReadOptions options, ReadingNotes notes)
+    {
+        (this.open, this.dialect, this.options, this.notes) = (open, dialect, options, notes);
+        List<RawRow> rows = DialectFinder.Sample(open, dialect);
+        if (rows.Count == 0)
+        {
+            throw new RegressionException("The data is empty. Check that the file or text holds a table.");
+        }
+
+        layout = TableLayout.Find(WithRowNameGap(rows), options.HeaderRow);
+        sample = rows;
+    }
+
+    /// <param name="name">What to call the table.</param>
+    /// <param name="open">Opens the text from its start, as often as needed.</param>
+    /// <param name="options">What the user settled.</param>
+    /// <param name="notes">What is known so far.</param>
+    public static Table Read(string name, Func<TextReader> open, ReadOptions options, IReadOnlyList<string> notes)
+    {
+        int lines = CountLines(open, options.CancellationToken);
+        char separator = options.Separator ?? DialectFinder.Separator(open);
+        for (bool honoursQuotes = true; ; honoursQuotes = false)
+        {
+            try
+            {
+                return new DelimitedReader(open, new Dialect(separator, honoursQuotes), options, new ReadingNotes(notes)).Read(name, lines);
+            }
+            catch (StrayQuoteException stray) when (stray.OpensCell || !honoursQuotes)
+            {
+                throw new RegressionException($"Line {stray.Line} has a quote that is never closed. Close it, or write \"\" for a quote inside a cell.", stray);
+            }
+            catch (StrayQuoteException)
+            {
+                // The second attempt takes quotes inside cells as ordinary characters.
+            }
+        }
+    }
+
+    private static int CountLines(Func<TextReader> open, CancellationToken cancellation)
+    {
+        using TextReader text = open();
+        char[] buffer = new char[1 << 16];
+        long lines = 0;
+        char last = '\n';
+        for (int count; (count = text.Read(buffer)) > 0; last = buffer[count - 1])
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Span<char> block = buffer.AsSpan(0, count);
+            int returns = block.Count('\r');
+            lines += block.Count('\n') + returns - (returns == 0 ? 0 : block.Count("\r\n")) - (last == '\r' && block[0] == '\n' ? 1 : 0);
+        }
+
+        lines += last is '\n' or '\r' ? 0 : 1;
+        return lines < Array.MaxLength ? (int)lines : throw new RegressionException("The file has over two billion lines. Use a part of it.");
+    }
+
+    // R's write.table gives the header one cell fewer than the rows, whose first cell is the row's name.
+    private static List<RawRow> WithRowNameGap(List<RawRow> rows)
+    {
+        bool isShort = rows.Count > 2 && rows[0].Cells.Length > 1 && !rows[0].Cells.Any(TableLayout.IsValue) && rows[1].Cells.Any(TableLayout.IsValue)
+            && rows.Skip(1).All(row => row.Cells.Length == rows[0].Cells.Length + 1 && row.Cells[^1] is not null);
+        bool hasNames = isShort && rows.Skip(1).Select(row => row[0]).Distinct().Count() == rows.Count - 1
+            && rows.Skip(1).All(row => row[0] is { } first && (first.All(char.IsAsciiDigit) || !TableLayout.IsValue(first)));
+        return hasNames ? [rows[0] with { Cells = [null, .. rows[0].Cells] }, .. rows.Skip(1)] : rows;
+    }
+
+    private Table Read(string name, int lines)
+    {
+        List<RawRow> data = sample.FindAll(row => row.Line >= layout.FirstLine && !IsComment(row));
+        if (data.Count == 0)
+        {
+            throw new RegressionException($"{Phrase.Quote(name)} has a header but no rows of data. Check the file.");
+        }
+
+        notes.Add($"Read {Phrase.Quote(name)} as text separated by {DialectFinder.Describe(dialect.Separator)}.");
+        TableAssembler.NoteLayout(layout, sample, notes);
+        string?[] names = TableAssembler.Names(layout.Header, (layout.Header ?? data[0]).Cells.Length, notes);
+        int capacity = lines - layout.FirstLine + 1;
+        Limits.RequireMemory(2.0 * sizeof(double) * capacity * names.Length, $"A table of {Phrase.Count(capacity, "row")}", "Use fewer rows or columns.");
+
+        char? mark = options.DecimalMark ?? ColumnTyper.ProvenMark(names.Select((_, j) => data.Select(row => row[j])));
+        bool isLarge = sample.Count == TableLayout.SampleRows && options.MissingValues.Count == 0;
+        ColumnCollector[] columns = [.. names.Select((column, j) => new ColumnCollector(
+            capacity, isLarge && column is not null && data.TrueForAll(row => ColumnCollector.TryPlain(row[j], mark, out _)), mark))];
+        int rows = Collect(columns, Vectors.Sequence(columns.Length), lines) - TableAssembler.FooterRows(tail, data[0], notes);
+        NoteShortRows(rows);
+
+        int[] again = [.. Enumerable.Range(0, columns.Length).Where(j => columns[j].FirstOtherRow < rows)];
+        if (again.Length > 0)
+        {
+            Array.ForEach(again, j => columns[j] = new ColumnCollector(capacity, asNumbers: false, mark));
+            Collect(columns, again, lines);
+        }
+
+        var typer = new ColumnTyper(options, dialect.Separator, notes) { FileMark = mark };
+        Column Create(int j, string column)
+        {
+            notes.AddIf(columns[j].HoldsNumbers && mark == ',' && data.Exists(row => row[j]?.Contains(',', StringComparison.Ordinal) == true), "decimal commas", column);
+            return columns[j].HoldsNumbers ? new Column(column, columns[j].Numbers(rows)) : typer.Type(new RawColumn(column, columns[j].Texts(rows)));
+        }
+
+        return TableAssembler.Assemble(name, names, Create, j => Array.TrueForAll(columns[j].Texts(rows), cell => cell is null), notes);
+    }
+
+    private bool IsComment(RawRow row) => row[0] is "#" or ['#', ' ', ..] && (row.Filled == 1 || dialect.Separator == ' ');
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Collect(ColumnCollector[] columns, int[] wanted, int lines)
+    {
+        using var records = new RecordReader(open(), dialect);
+        shortRows.Clear();
+        tail.Clear();
+        int rows = 0;
+        while (records.Next())
+        {
+            if (records.Line < layout.FirstLine || (records.Cell(0) is ['#', ..] && IsComment(records.ToRow())))
+            {
+                continue;
+            }
+
+            options.CancellationToken.ThrowIfCancellationRequested();
+            if (records.Line > lines)
+            {
+                throw new RegressionException("The file grew while it was being read. Try again when it is complete.");
+            }
+
+            if (records.Count != columns.Length)
+            {
+                CheckWidth(records, columns.Length, rows);
+            }
+
+            if (records.Line > lines - TailRows)
+            {
+                tail.Add(records.ToRow());
+            }
+
+            foreach (int j in wanted)
+            {
+                columns[j].Add(records, j, rows);
+            }
+
+            rows++;
+        }
+
+        return rows;
+    }
+
+    private void CheckWidth(RecordReader records, int width, int row)
+    {
+        if (records.Count < width)
+        {
+            shortRows.Add(row + 1);
+        }
+        else if (Enumerable.Range(width, records.Count - width).Any(j => !records.Cell(j).IsEmpty))
+        {
+            throw new RegressionException(
+                $"Line {records.Line} has {records.Count} cells, but the table has {Phrase.Count(width, "column")}. Name every column, " +
+                $"put quotes around cells that contain {DialectFinder.Describe(dialect.Separator)}, or set --separator or --header-row.");
+        }
+    }
+
+    private void NoteShortRows(int rows)
+    {
+        List<int> cut = shortRows.FindAll(row => row <= rows);
+        if (cut.Count > 0 && dialect.Separator == ' ')
+        {
+            throw new RegressionException(
+                $"There are too few cells in {Phrase.Rows(cut)}, and with spaces between cells it is unclear which are missing. Write NA for them.");
+        }
+
+        if (cut.Count > 0)
+        {
+            notes.Add($"There are fewer cells than columns in {Phrase.Rows(cut)}; the last columns count as missing there.");
+        }
+    }
+}

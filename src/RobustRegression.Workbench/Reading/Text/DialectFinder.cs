@@ -1,0 +1,86 @@
+namespace RobustRegression.Workbench;
+
+/// <summary>Finds the separator under which a file's first rows look most like a table.</summary>
+internal static class DialectFinder
+{
+    // In order of preference: a comma may be a decimal mark, and a space part of a name.
+    private const string Candidates = "\t;|, ";
+
+    public static string Describe(char separator) => separator switch
+    {
+        '\t' => "tabs",
+        ' ' => "spaces",
+        ',' => "commas",
+        ';' => "semicolons",
+        _ => Phrase.Quote(separator.ToString()),
+    };
+
+    public static List<RawRow> Sample(Func<TextReader> open, Dialect dialect)
+    {
+        using var records = new RecordReader(open(), dialect);
+        List<RawRow> rows = [];
+        while (rows.Count < TableLayout.SampleRows && records.Next())
+        {
+            // Excel's hint line is no part of the table.
+            if (records.Line > 1 || !records.Cell(0).StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
+            {
+                rows.Add(records.ToRow());
+            }
+        }
+
+        return rows;
+    }
+
+    public static char Separator(Func<TextReader> open)
+    {
+        using (TextReader text = open())
+        {
+            char[] start = new char[6];
+            text.ReadBlock(start);
+            if (start is ['s', 'e', 'p', '=', var hinted and ('\t' or (> ' ' and <= '~' and not '"')), '\r' or '\n'])
+            {
+                return hinted;
+            }
+        }
+
+        (char Separator, double Score) best = (',', 0);
+        foreach (char candidate in Candidates)
+        {
+            double score = Score(open, new Dialect(candidate)) ?? Score(open, new Dialect(candidate, HonoursQuotes: false)) ?? 0;
+            best = score > best.Score + 0.05 ? (candidate, score) : best;
+        }
+
+        return best.Separator;
+    }
+
+    // Rows of one width, a first such row that is not all values, and cells that read as values, each count in favour.
+    private static double? Score(Func<TextReader> open, Dialect dialect)
+    {
+        List<RawRow> rows;
+        try
+        {
+            rows = Sample(open, dialect);
+        }
+        catch (StrayQuoteException)
+        {
+            return null;
+        }
+
+        List<RawRow> split = rows.FindAll(row => row.Cells.Length > 1);
+        if (2 * split.Count <= rows.Count)
+        {
+            return 0;
+        }
+
+        List<RawRow> regular = [.. split.GroupBy(row => row.Cells.Length).MaxBy(group => group.Count()) ?? Enumerable.Empty<RawRow>()];
+        int width = regular[0].Cells.Length;
+        List<string?> cells = [.. regular.TakeLast(10).SelectMany(row => row.Cells.Take(50))];
+        bool hasHeader = split.TakeWhile(row => row.Line <= regular[0].Line).Any(row => row.Cells.Length >= width - 1 && !row.Cells.Take(50).Any(TableLayout.IsValue));
+
+        // A cell that still holds one of the surer separators was split at the wrong place.
+        bool missesSurer = cells.Count(cell => cell is not null && cell.AsSpan().ContainsAny(Candidates.AsSpan(0, 3))) > cells.Count / 4;
+        bool leavesCommas = dialect.Separator == ' ' && cells.Exists(cell => cell is [.., ',']);
+        return regular.Count / (double)rows.Count + (hasHeader ? 0.5 : 0) + 0.5 * cells.Count(TableLayout.IsValue) / cells.Count
+            - (missesSurer || leavesCommas ? 0.6 : 0);
+    }
+}

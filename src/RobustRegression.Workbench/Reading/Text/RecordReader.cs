@@ -1,0 +1,169 @@
+using System.Runtime.CompilerServices;
+using nietras.SeparatedValues;
+
+namespace RobustRegression.Workbench;
+
+/// <summary>How a text file splits into cells.</summary>
+/// <param name="Separator">A space stands for any run of spaces and tabs.</param>
+/// <param name="HonoursQuotes">False when a stray quote, as in 5" nails, must not start a quoted stretch.</param>
+internal sealed record Dialect(char Separator, bool HonoursQuotes = true);
+
+/// <summary>A quote that does not enclose a whole cell has swallowed separators or lines.</summary>
+internal sealed class StrayQuoteException(int line, bool opensCell) : Exception
+{
+    public int Line => line;
+
+    public bool OpensCell => opensCell;
+}
+
+/// <summary>Reads the rows of delimited text that are not empty, with Sep, as trimmed and unquoted cells.</summary>
+internal sealed class RecordReader : IDisposable
+{
+    private readonly TextReader text;
+    private readonly SepReader reader;
+    private readonly Dialect dialect;
+
+    // Runs of spaces leave empty cells between the real ones, so these are the positions of the real ones.
+    private readonly List<int> positions = [];
+
+    public RecordReader(TextReader text, Dialect dialect)
+    {
+        this.dialect = dialect;
+        this.text = dialect.Separator == ' ' ? new TabsAsSpaces(text) : text;
+        reader = Guarded(() => new SepReaderOptions(new Sep(dialect.Separator))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            DisableQuotesParsing = !dialect.HonoursQuotes,
+        }.From(this.text));
+    }
+
+    public int Line { get; private set; }
+
+    public int Count { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Next()
+    {
+        while (MoveNext())
+        {
+            SepReader.Row row = reader.Current;
+            (Line, Count) = (row.LineNumberFrom, row.ColCount);
+            if (dialect.Separator == ' ')
+            {
+                FindPositions(row);
+            }
+
+            for (int j = 0; j < Count; j++)
+            {
+                if (!Cell(j).IsEmpty)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>The cell without its padding and enclosing quotes. Doubled quotes inside stay doubled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<char> Cell(int index)
+    {
+        ReadOnlySpan<char> cell = Raw(index);
+        if (cell is ['"', .., '"'])
+        {
+            return CellText.Trim(cell[1..^1]);
+        }
+
+        if (cell.Contains('"') && (cell.ContainsAny(dialect.Separator, '\r', '\n') || (cell[0] == '"' && cell.Count('"') == 1)))
+        {
+            throw new StrayQuoteException(Line, cell[0] == '"');
+        }
+
+        return cell;
+    }
+
+    public bool IsQuoted(int index) => Raw(index) is ['"', ..];
+
+    public string? Text(int index) =>
+        index >= Count ? null : IsQuoted(index) ? CellText.Clean(Cell(index))?.Replace("\"\"", "\"", StringComparison.Ordinal) : CellText.Clean(Cell(index));
+
+    public RawRow ToRow()
+    {
+        TableAssembler.RequireWidth(Count);
+        return new RawRow(Line, [.. Enumerable.Range(0, Count).Select(Text)]);
+    }
+
+    public void Dispose()
+    {
+        reader.Dispose();
+        text.Dispose();
+    }
+
+    private static RegressionException TooLong(Exception error) =>
+        new("A line of the file runs on for millions of characters. Check for a quote that is never closed.", error);
+
+    private static SepReader Guarded(Func<SepReader> open)
+    {
+        try
+        {
+            return open();
+        }
+        catch (NotSupportedException error)
+        {
+            throw TooLong(error);
+        }
+    }
+
+    private bool MoveNext()
+    {
+        try
+        {
+            return reader.MoveNext();
+        }
+        catch (NotSupportedException error)
+        {
+            throw TooLong(error);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<char> Raw(int index) => CellText.Trim(reader.Current[dialect.Separator == ' ' ? positions[index] : index].Span);
+
+    private void FindPositions(SepReader.Row row)
+    {
+        positions.Clear();
+        for (int j = 0; j < row.ColCount; j++)
+        {
+            if (!CellText.Trim(row[j].Span).IsEmpty)
+            {
+                positions.Add(j);
+            }
+        }
+
+        Count = positions.Count;
+    }
+
+    private sealed class TabsAsSpaces(TextReader inner) : TextReader
+    {
+        public override int Peek() => inner.Peek();
+
+        public override int Read() => inner.Read() is var letter and not '\t' ? letter : ' ';
+
+        public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
+
+        public override int Read(Span<char> buffer)
+        {
+            int count = inner.Read(buffer);
+            buffer[..count].Replace('\t', ' ');
+            return count;
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+            inner.Dispose();
+            base.Dispose(disposing);
+        }
+    }
+}

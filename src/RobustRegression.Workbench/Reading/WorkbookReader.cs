@@ -1,0 +1,144 @@
+using System.Globalization;
+using System.IO.Compression;
+using ExcelDataReader;
+
+namespace RobustRegression.Workbench;
+
+/// <summary>Reads one sheet of an Excel workbook into a table.</summary>
+internal static class WorkbookReader
+{
+    public const long MostUnpackedBytes = 2L << 30;
+    public const long MostCells = 200_000_000;
+
+    public static Table Read(string name, Stream stream, bool isZip, ReadOptions options)
+    {
+        TextEncodings.RegisterCodePages();
+        try
+        {
+            if (isZip)
+            {
+                RequireModestSize(name, stream);
+            }
+
+            using IExcelDataReader workbook = ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true });
+            return ReadChosenSheet(name, workbook, options);
+        }
+        catch (Exception error) when (error is not (RegressionException or OperationCanceledException or OutOfMemoryException))
+        {
+            // A damaged workbook can fail anywhere in the zip, XML or record parsers.
+            throw new RegressionException($"{Phrase.Quote(name)} is damaged, protected by a password, or no Excel workbook. Save it again as xlsx or CSV.", error);
+        }
+    }
+
+    private static void RequireModestSize(string name, Stream stream)
+    {
+        using (var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true))
+        {
+            double bytes = archive.Entries.Sum(entry => (double)entry.Length);
+            if (bytes > MostUnpackedBytes)
+            {
+                throw new RegressionException(
+                    $"{Phrase.Quote(name)} unpacks to {Phrase.Number(bytes / (1 << 30), 3)} GB; the limit is {MostUnpackedBytes >> 30} GB. Save the sheet as CSV.");
+            }
+
+            Limits.RequireMemory(2 * bytes, $"The workbook {Phrase.Quote(name)}", "Save the sheet as CSV.");
+        }
+
+        stream.Position = 0;
+    }
+
+    // By default, the first visible sheet that holds numbers in a table, which passes over a cover sheet.
+    private static Table ReadChosenSheet(string name, IExcelDataReader workbook, ReadOptions options)
+    {
+        List<string> sheets = [];
+        do
+        {
+            sheets.Add(workbook.Name);
+        }
+        while (workbook.NextResult());
+
+        int? chosen = options.Sheet is { } wanted ? IndexOf(wanted, sheets) : null;
+        workbook.Reset();
+        for (int index = 0; index < sheets.Count; index++, workbook.NextResult())
+        {
+            if (chosen is null ? workbook.VisibleState != "visible" : index != chosen)
+            {
+                continue;
+            }
+
+            List<RawRow> rows = ReadRows(workbook, options.CancellationToken);
+            int leastWidth = sheets.Count == 1 ? 1 : 2;
+            if (chosen is null ? rows.Count(row => row.Filled >= leastWidth && row.Cells.Any(TableLayout.IsValue)) >= leastWidth : rows.Count > 0)
+            {
+                var notes = new ReadingNotes();
+                string others = Phrase.List(sheets.Where((_, other) => other != index).Select(Phrase.Quote), most: 5);
+                notes.Add($"Read the sheet {Phrase.Quote(sheets[index])} of {Phrase.Quote(name)}." + (others.Length > 0 ? $" --sheet can choose {others}." : ""));
+                return ToTable(name, rows, options, notes);
+            }
+        }
+
+        throw new RegressionException(
+            $"No table was found in {Phrase.Quote(options.Sheet ?? name)}. Choose with --sheet from {Phrase.List(sheets.Select(Phrase.Quote))}.");
+    }
+
+    private static int IndexOf(string wanted, List<string> sheets)
+    {
+        int named = sheets.FindIndex(sheet => sheet.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
+        return named >= 0 ? named
+            : int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= sheets.Count ? number - 1
+            : throw new RegressionException($"There is no sheet {Phrase.Quote(wanted)}.{Spelling.Hint(wanted, sheets)}");
+    }
+
+    private static List<RawRow> ReadRows(IExcelDataReader sheet, CancellationToken cancellation)
+    {
+        if ((long)sheet.RowCount * sheet.FieldCount > MostCells)
+        {
+            throw new RegressionException(
+                $"The sheet {Phrase.Quote(sheet.Name)} spans {Phrase.Whole(sheet.RowCount)} × {Phrase.Whole(sheet.FieldCount)} cells; " +
+                $"the limit is {Phrase.Whole(MostCells)}. Clear stray cells far from the table, or save it as CSV.");
+        }
+
+        // A cell merged downwards, such as a group's name, belongs to every row that it spans.
+        ILookup<int, CellRange> merged = (sheet.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow);
+        var carried = new (string? Text, int LastRow)[sheet.FieldCount];
+        List<RawRow> rows = [];
+        for (int row = 0; sheet.Read(); row++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            string?[] cells = [.. Enumerable.Range(0, sheet.FieldCount).Select(j => ValueText.Of(sheet.GetValue(j)))];
+            foreach (CellRange range in merged[row].Where(range => range.FromColumn < cells.Length))
+            {
+                carried[range.FromColumn] = (cells[range.FromColumn], range.ToRow);
+            }
+
+            if (Array.Exists(cells, cell => cell is not null))
+            {
+                rows.Add(new RawRow(row + 1, [.. cells.Select((cell, j) => cell ?? (row <= carried[j].LastRow ? carried[j].Text : null))]));
+            }
+        }
+
+        return rows;
+    }
+
+    private static Table ToTable(string name, List<RawRow> rows, ReadOptions options, ReadingNotes notes)
+    {
+        var layout = TableLayout.Find([.. rows.Take(TableLayout.SampleRows)], options.HeaderRow);
+        TableAssembler.NoteLayout(layout, rows, notes);
+        List<RawRow> data = rows.FindAll(row => row.Line >= layout.FirstLine);
+        int count = data.Count == 0 ? 0 : data.Count - TableAssembler.FooterRows(data.TakeLast(40), data[0], notes);
+        string?[] Cells(int j) => [.. data.Take(count).Select(row => row[j])];
+
+        // Cells that hold true numbers were written with points, whatever mark the cells of text use.
+        Column Create(int j, string column)
+        {
+            string?[] cells = Cells(j);
+            bool isPlain = Array.TrueForAll(cells, cell => ColumnCollector.TryPlain(cell, '.', out _));
+            return isPlain && options.MissingValues.Count == 0
+                ? new Column(column, Array.ConvertAll(cells, cell => ColumnCollector.TryPlain(cell, '.', out double value) ? value : double.NaN))
+                : new ColumnTyper(isPlain ? options with { DecimalMark = '.' } : options, '\t', notes).Type(new RawColumn(column, cells));
+        }
+
+        string?[] names = TableAssembler.Names(layout.Header, rows[0].Cells.Length, notes);
+        return TableAssembler.Assemble(name, names, Create, j => Array.TrueForAll(Cells(j), cell => cell is null), notes);
+    }
+}

@@ -1,0 +1,47 @@
+namespace RobustRegression.Workbench;
+
+/// <summary>The robust outlier map, in words and as a figure.</summary>
+internal static class OutlierMapReport
+{
+    public static Report Of(OutlierMap map) => new(
+        "Outlier map",
+        FitReport.Subtitle(map.Fit.Design.Frame, map.Fit.Method),
+        [new Paragraph(Describe(map)), new Panels(() => [Draw(map)]), new Notes(map.Notes)]);
+
+    public static int[] Positions(OutlierMap map, RowClass rowClass) => Array.FindAll(Vectors.Sequence(map.Classes.Count), i => map.Classes[i] == rowClass);
+
+    public static string Describe(OutlierMap map)
+    {
+        var names = new RowNames(map.Fit.Design.Frame);
+        string? Clause(RowClass rowClass, string noun) =>
+            Positions(map, rowClass) is { Length: > 0 } rows ? $"{Phrase.Count(rows.Length, noun)}, in {names.List(rows)}" : null;
+
+        string?[] clauses =
+            [Clause(RowClass.BadLeverage, "bad leverage point"), Clause(RowClass.VerticalOutlier, "vertical outlier"), Clause(RowClass.GoodLeverage, "good leverage point")];
+        return clauses.Any(clause => clause is not null)
+            ? $"The robust map finds {string.Join("; ", clauses.OfType<string>())}."
+            : "The robust map finds every row regular.";
+    }
+
+    public static Figure Draw(OutlierMap map)
+    {
+        RegressionFit fit = map.Fit;
+        double[] x = [.. map.Distances], y = [.. fit.ExactFit ? fit.Residuals : fit.StandardizedResiduals];
+        var plot = RowPlot.Of(fit, mostPoints: 800);
+        int[] shown = [.. plot.Pick(x, y).Union(Thinning.Largest(x, 50))];
+        Figure figure = new Figure($"Outlier map of the {fit.Method} fit", "Robust distance of the predictors", fit.ExactFit ? "Residual" : "Residual / scale")
+        {
+            Note = Thinning.Note(shown.Length, x.Length),
+        }.VerticalGuide(map.DistanceCutoff);
+
+        (RowClass Class, Mark Mark, string Colour)[] styles =
+        [
+            (RowClass.Regular, Mark.Dots, Palette.Blue),
+            (RowClass.GoodLeverage, Mark.Dots, Palette.Green),
+            (RowClass.VerticalOutlier, Mark.Diamonds, Palette.Orange),
+            (RowClass.BadLeverage, Mark.Diamonds, Palette.Vermilion),
+        ];
+        return styles.Aggregate(fit.ExactFit ? figure : figure.Band(RegressionFit.OutlierCutoff), (drawn, style) => drawn.With(
+            plot.SeriesOf(style.Mark, style.Colour, Array.FindAll(shown, i => map.Classes[i] == style.Class), x, y) with { Name = ResultTables.NameOf(style.Class) }));
+    }
+}

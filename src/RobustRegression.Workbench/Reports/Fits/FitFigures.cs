@@ -1,0 +1,82 @@
+namespace RobustRegression.Workbench;
+
+/// <summary>The panels of the fit report.</summary>
+internal static class FitFigures
+{
+    private const int CurvePoints = 80;
+
+    public static IEnumerable<Figure> Of(RegressionFit fit, RegressionFit? baseline)
+    {
+        ModelFrame frame = fit.Design.Frame;
+        var plot = RowPlot.Of(fit);
+        double[] residuals = [.. fit.ExactFit ? fit.Residuals.Select((r, i) => fit.StandardizedResiduals[i] == 0 ? 0 : r) : fit.StandardizedResiduals];
+        string residualName = fit.ExactFit ? "Residual" : "Residual / scale";
+        if (OnlyPredictor(frame) is { } predictor)
+        {
+            Figure data = plot.AddTo(DataAxes("Data and fits", frame, predictor), frame.Rows.Values(predictor.Name), frame.Y, "flagged");
+            data = baseline is null ? data : data.With(Curve(baseline, predictor, Mark.DashedLine, Palette.Grey));
+            yield return data.With(Curve(fit, predictor, Mark.Line, Palette.Green));
+        }
+        else
+        {
+            double[] fitted = [.. fit.Fitted], ends = [fitted.Min(), fitted.Max()];
+            var diagonal = new Figure("Observed against fitted", "Fitted", frame.ResponseName).With(new Series(Mark.DashedLine, Palette.Grey, ends, ends));
+            yield return plot.AddTo(diagonal, fitted, frame.Y, "flagged");
+        }
+
+        var scatter = new Figure("Residuals against fitted", "Fitted", residualName);
+        yield return plot.AddTo(fit.ExactFit ? scatter : scatter.Band(RegressionFit.OutlierCutoff), [.. fit.Fitted], residuals);
+
+        // A method without weights of its own shows where in the data its residuals are.
+        double[]? weights = fit.Solution.Weights ?? (fit.Estimator is Wls or Ols ? frame.Weights : null);
+        yield return weights is null
+            ? plot.AddTo(new Figure("Residuals by row", "Row", residualName).HorizontalGuide(0), RowPlot.RowNumbers(frame), residuals)
+            : plot.AddTo(new Figure("Weights", "Row", "Weight").HorizontalGuide(0), RowPlot.RowNumbers(frame), weights);
+
+        double[] expected = NormalScores(residuals), reach = [expected.Min(), expected.Max()];
+        var normal = new Figure("Normal Q–Q", "Normal quantile", residualName);
+        yield return plot.AddTo(fit.ExactFit ? normal : normal.With(new Series(Mark.DashedLine, Palette.Grey, reach, reach)), expected, residuals);
+    }
+
+    /// <summary>The one numeric column that all terms are made from, if there is just one.</summary>
+    public static Column? OnlyPredictor(ModelFrame frame) =>
+        !frame.Coding.Variables.Any(variable => variable is FactorVariable)
+        && frame.Coding.Variables.SelectMany(variable => variable.Expression.Columns).Distinct().ToList() is [Column only]
+            ? only
+            : null;
+
+    public static Figure DataAxes(string title, ModelFrame frame, Column predictor) =>
+        new(title, predictor.Name + (predictor.Kind == ColumnKind.Date ? " (days since 1970)" : ""), frame.ResponseName);
+
+    /// <summary>Some rows, evenly spread over the predictor's order, through which a fitted curve can be drawn.</summary>
+    public static int[] CurveRows(ModelFrame frame, Column predictor)
+    {
+        double[] x = [.. frame.Rows.Values(predictor.Name)];
+        int[] order = Vectors.Sequence(x.Length);
+        Array.Sort(x, order);
+        bool isStraight = frame.Coding.Variables is [{ Expression: ColumnReference }];
+        int count = isStraight ? 2 : Math.Min(order.Length, CurvePoints);
+        return [.. Enumerable.Range(0, count).Select(i => order[(long)i * (order.Length - 1) / (count - 1)])];
+    }
+
+    // Through the rows' own fitted values, since a transform need not be defined between them.
+    private static Series Curve(RegressionFit fit, Column predictor, Mark mark, string colour)
+    {
+        ModelFrame frame = fit.Design.Frame;
+        int[] rows = CurveRows(frame, predictor);
+        return new Series(mark, colour, Vectors.Gather(frame.Rows.Values(predictor.Name), rows), Array.ConvertAll(rows, i => fit.Fitted[i])) { Name = fit.Method };
+    }
+
+    private static double[] NormalScores(double[] values)
+    {
+        int[] order = Vectors.Sequence(values.Length);
+        Array.Sort([.. values], order);
+        double[] scores = new double[values.Length];
+        for (int rank = 0; rank < order.Length; rank++)
+        {
+            scores[order[rank]] = Distributions.NormalQuantile((rank + 0.5) / order.Length);
+        }
+
+        return scores;
+    }
+}

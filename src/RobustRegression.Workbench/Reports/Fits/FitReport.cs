@@ -1,0 +1,120 @@
+namespace RobustRegression.Workbench;
+
+/// <summary>What a command asked for besides the fit.</summary>
+internal sealed record FitExtras(IReadOnlyList<HypothesisTest> Tests, IReadOnlyList<Prediction>? Predictions)
+{
+    public static FitExtras None { get; } = new([], null);
+}
+
+/// <summary>The report of one fit: what happened, the coefficients, warnings, flagged rows, figures and details.</summary>
+internal static class FitReport
+{
+    private const int MostFlagged = 15;
+
+    // Robust distances take longer than the fit itself, so large data leaves them to the diagnosis.
+    private const long MostEntriesToClassify = 100_000;
+
+    public static Report Of(RegressionFit fit, FitExtras extras, Work work)
+    {
+        RegressionFit? baseline = fit.Estimator is Ols or Wls
+            ? null
+            : new Ols().Fit(fit.Design, new FitOptions { ConfidenceLevel = fit.ConfidenceLevel });
+        var story = new FitStory(fit, baseline);
+        return new Report(fit.Estimator.Description, Subtitle(fit), [
+            new Paragraph(story.Tell()),
+            Coefficients(fit, baseline, story),
+            new Warnings(fit.Warnings),
+            new Notes([.. story.Legend(), .. fit.Notes]),
+            .. extras.Tests.Select(test => new Paragraph($"{test}.")),
+            .. FlaggedRows(fit, work),
+            .. extras.Predictions is null ? [] : (Block[])[new Heading("Predictions"), .. TableReport.Rows(extras.Predictions.ToTable())],
+            new Panels(() => FitFigures.Of(fit, baseline)),
+            new Fold("Details", [Details(fit)], IsInText: true),
+        ]);
+    }
+
+    public static OutlierMap? MapOf(RegressionFit fit, Work work) =>
+        fit.Estimator.HasRandomStarts && (long)fit.RowCount * fit.Estimates.Count <= MostEntriesToClassify && fit.Estimates.Count <= 50
+            ? new OutlierMap(fit, work)
+            : null;
+
+    public static string Subtitle(ModelFrame frame, params string?[] more)
+    {
+        int dropped = frame.Rows.Table.RowCount - frame.Rows.Count;
+        string rows = Phrase.Count(frame.Rows.Count, "row") + (dropped > 0 ? $" ({Phrase.Whole(dropped)} dropped)" : "");
+        string?[] parts = [Markup.Shorten(frame.Formula, 150), frame.Rows.Table.Name, rows, .. more];
+        return string.Join(" · ", parts.OfType<string>());
+    }
+
+    private static string Subtitle(RegressionFit fit) => Subtitle(
+        fit.Design.Frame,
+        $"scale {Numerals.Significant(fit.Scale)}",
+        fit.RSquared is null ? null : $"{RSquaredName(fit)} {Numerals.Fixed(fit.RSquared, 3)}",
+        fit.K is null ? null : $"k {Numerals.Significant(fit.K)}",
+        fit.Autocorrelation is null ? null : $"ρ {Numerals.Fixed(fit.Autocorrelation, 3)}",
+        fit.Seed is null ? null : $"seed {Numerals.Whole(fit.Seed)}",
+        fit.Converged ? null : "not converged");
+
+    private static string RSquaredName(RegressionFit fit) => fit.IsRSquaredRobust ? "robust R²" : "R²";
+
+    private static Grid Coefficients(RegressionFit fit, RegressionFit? baseline, FitStory story)
+    {
+        IReadOnlyList<Coefficient> rows = fit.Coefficients;
+        GridColumn? Numbers(string header, IEnumerable<Coefficient> from, Func<Coefficient, string> numeral) => GridColumn.Numbers(header, from.Select(numeral)).UnlessEmpty();
+        string tail = Phrase.Number(50 * (1 - fit.ConfidenceLevel), 4), other = story.BaselineName;
+        GridColumn?[] beside = baseline is null ? [] :
+        [
+            GridColumn.Numbers(other, baseline.Coefficients.Select(row => Numerals.Estimate(story.Cleaned(row), row.StdError))) with
+            {
+                StartsGroup = true,
+                Marked = [.. story.Shifts.Select(shift => shift > FitStory.NotableShift)],
+            },
+            Numbers($"{other} SE", baseline.Coefficients, row => Numerals.Significant(row.StdError, 3)),
+            Numbers($"{other} p", baseline.Coefficients, row => Numerals.PValue(row.PValue)),
+        ];
+        return new Grid([
+            GridColumn.Text("Term", rows.Select(row => row.Term)),
+            Numbers("Estimate", rows, row => Numerals.Estimate(story.Cleaned(row), row.StdError)),
+            Numbers("SE", rows, row => Numerals.Significant(row.StdError, 3)),
+            Numbers($"{tail}%", rows, row => Numerals.Estimate(row.Lower, row.StdError)),
+            Numbers($"{Phrase.Number(50 * (1 + fit.ConfidenceLevel), 6)}%", rows, row => Numerals.Estimate(row.Upper, row.StdError)),
+            Numbers("t", rows, row => Math.Abs(row.Statistic ?? 0) < 1e5 ? Numerals.Fixed(row.Statistic, 2) : Numerals.Significant(row.Statistic, 3)),
+            Numbers("p", rows, row => Numerals.PValue(row.PValue)),
+            .. beside,
+        ]);
+    }
+
+    private static IEnumerable<Block> FlaggedRows(RegressionFit fit, Work work)
+    {
+        if (fit.Outliers.Count == 0)
+        {
+            yield break;
+        }
+
+        double[] sizes = [.. fit.Solution.Residuals.Select((residual, i) => fit.StandardizedResiduals[i] == 0 ? 0 : Math.Abs(residual))];
+        int[] rows = Thinning.Largest(sizes, Math.Min(MostFlagged, fit.Outliers.Count));
+        GridColumn Values(string header, IReadOnlyList<double> values) => GridColumn.Numbers(header, Numerals.Alike(rows.Select(i => (double?)values[i])));
+        OutlierMap? map = MapOf(fit, work);
+        yield return new Heading(rows.Length < fit.Outliers.Count ? $"The {rows.Length} farthest of {Phrase.Whole(fit.Outliers.Count)} flagged rows" : "Flagged rows");
+        yield return new Grid([
+            .. new RowNames(fit.Design.Frame).Columns(rows),
+            Values(Markup.Shorten(fit.Design.Frame.ResponseName, 30), fit.Response),
+            Values("Fitted", fit.Fitted),
+            Values("Residual", fit.Residuals),
+            fit.ExactFit ? null : GridColumn.Numbers("Scales off", rows.Select(i => Numerals.Fixed(fit.StandardizedResiduals[i], 1))),
+            fit.Solution.Weights is { } weights ? GridColumn.Numbers("Weight", rows.Select(i => Numerals.Fixed(weights[i], 3))) : null,
+            map is null ? null : GridColumn.Text("Kind", rows.Select(i => ResultTables.NameOf(map.Classes[i]))),
+        ]);
+    }
+
+    private static Grid Details(RegressionFit fit) => Grid.OfFacts([
+        ("Method", fit.Method),
+        ("Degrees of freedom", Phrase.Whole(fit.DegreesOfFreedom)),
+        ("Covariance", fit.CovarianceKind?.ToString().ToLowerInvariant() + (fit.CovarianceKind == CovarianceKind.Bootstrap ? $", {Phrase.Count(fit.Estimator.BootstrapSamples, "resample")}" : "") is { Length: > 0 } kind ? kind : null),
+        ("Iterations", fit.Iterations == 0 ? null : $"{Phrase.Whole(fit.Iterations)}, {(fit.Converged ? "converged" : "not converged")}"),
+        ("Objective", fit.Objective is null ? null : Numerals.Significant(fit.Objective, 7)),
+        ($"Adjusted {RSquaredName(fit)}", fit.AdjustedRSquared is null ? null : Numerals.Fixed(fit.AdjustedRSquared, 4)),
+        ("Precision weights", fit.Design.Frame.WeightColumn),
+        ("Data source", fit.Design.Frame.Rows.Table.Source),
+    ]);
+}

@@ -1,0 +1,76 @@
+namespace RobustRegression.Workbench;
+
+/// <summary>A result explained in words, tables and figures. A notebook shows one for any result left at the end of a cell.</summary>
+public sealed class Report
+{
+    private readonly string? subtitle;
+    private readonly IReadOnlyList<Block> blocks;
+
+    internal Report(string? title, string? subtitle, IEnumerable<Block?> blocks) =>
+        (Title, this.subtitle, this.blocks) = (title, subtitle, [.. blocks.OfType<Block>()]);
+
+    /// <summary>The title, if there is one.</summary>
+    public string? Title { get; }
+
+    /// <summary>The report's opening sentences.</summary>
+    public string Summary => blocks.OfType<Paragraph>().FirstOrDefault()?.Text ?? "";
+
+    /// <summary>Every figure, in order. <see cref="Figure.ToChart"/> gives each as a Plotly.NET chart.</summary>
+    public IReadOnlyList<Figure> Figures => [.. FiguresIn(blocks)];
+
+    /// <summary>The report of a fit, with least squares beside it.</summary>
+    public static Report Of(RegressionFit fit) => FitReport.Of(fit, FitExtras.None, Work.Default);
+
+    /// <summary>The report of a diagnosis, which ends in advice.</summary>
+    public static Report Of(Diagnosis diagnosis) => DiagnosisReport.Of(diagnosis, CommandTemplate.For(diagnosis.LeastSquares));
+
+    /// <summary>An outlier map.</summary>
+    public static Report Of(OutlierMap map) => OutlierMapReport.Of(map);
+
+    /// <summary>Several methods side by side.</summary>
+    public static Report Of(Comparison comparison) => ComparisonReport.Of(comparison);
+
+    /// <summary>The results of a simulation.</summary>
+    public static Report Of(SimulationResult result) => SimulationReport.Of(result);
+
+    /// <summary>A loss's ρ, ψ and weight curves.</summary>
+    public static Report Of(Loss loss) => LossReport.Of(loss);
+
+    /// <summary>The rounds of a reweighted fit, with a slider over them.</summary>
+    public static Report Of(IterationTrace trace) => TraceReports.Of(trace);
+
+    /// <summary>The pivots of the simplex, with a slider over them.</summary>
+    public static Report Of(SimplexTrace trace) => TraceReports.Of(trace);
+
+    /// <summary>A ridge trace.</summary>
+    public static Report Of(RidgeTrace trace) => CurveReports.Of(trace);
+
+    /// <summary>A sensitivity curve.</summary>
+    public static Report Of(SensitivityCurve curve) => CurveReports.Of(curve);
+
+    /// <summary>A table's description and first rows.</summary>
+    public static Report Of(Table table) => TableReport.Of(table);
+
+    /// <summary>Figures side by side.</summary>
+    public static Report Of(params IEnumerable<Figure> figures) => new(null, null, [new Panels(() => figures)]);
+
+    /// <summary>One self-contained HTML page, which needs no network.</summary>
+    public string ToHtml() => HtmlWriter.Page(Title ?? "Figure", ToHtmlFragment());
+
+    /// <summary>Writes <see cref="ToHtml"/> to a file.</summary>
+    public void SaveHtml(string path) => OutputFile.Write(path, writer => writer.Write(ToHtml()));
+
+    /// <summary>The report as plain text, without its figures.</summary>
+    public override string ToString() => PlainTextWriter.Write(Title, subtitle, blocks);
+
+    /// <summary>HTML for a page that has the chart script already.</summary>
+    internal string ToHtmlFragment() => HtmlWriter.Fragment(Title, subtitle, blocks);
+
+    private static IEnumerable<Figure> FiguresIn(IEnumerable<Block> blocks) =>
+        blocks.SelectMany(block => block switch
+        {
+            Panels panels => panels.Figures.Value,
+            Fold fold => FiguresIn(fold.Blocks),
+            _ => [],
+        });
+}

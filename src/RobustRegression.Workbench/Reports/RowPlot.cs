@@ -1,0 +1,58 @@
+namespace RobustRegression.Workbench;
+
+/// <summary>Plots one point for each row of a model: thinned if there are many, named on hover, and marked if flagged.</summary>
+/// <param name="frame">The rows.</param>
+/// <param name="extremity">How far out each row is. The farthest always show.</param>
+/// <param name="cutoff">The extremity beyond which a row is flagged.</param>
+/// <param name="mostPoints">The most points to draw.</param>
+internal sealed class RowPlot(ModelFrame frame, double[] extremity, double cutoff, int mostPoints = Figure.MostPoints)
+{
+    private const int MostTags = 4;
+
+    private readonly RowNames names = new(frame);
+
+    public static RowPlot Of(RegressionFit fit, int mostPoints = Figure.MostPoints)
+    {
+        // In an exact fit every outlier is infinitely far out, so their residuals rank them.
+        double[] extremity = [.. fit.StandardizedResiduals.Select((u, i) =>
+            double.IsInfinity(u) ? 2 * RegressionFit.OutlierCutoff + Math.Abs(fit.Residuals[i]) : Math.Abs(u))];
+
+        // Labels make each point cost more.
+        return new RowPlot(fit.Design.Frame, extremity, RegressionFit.OutlierCutoff, fit.Design.Frame.Labels is null ? mostPoints : mostPoints * 2 / 3);
+    }
+
+    public static double[] RowNumbers(ModelFrame frame) => Array.ConvertAll(frame.Rows.Numbers(), number => (double)number);
+
+    public int[] Pick(params double[][] axes) => Thinning.Pick(extremity, mostPoints, axes);
+
+    public Figure AddTo(Figure figure, double[] x, double[] y, string? flaggedName = null)
+    {
+        int[] shown = Pick(x, y);
+        int[] flagged = Array.FindAll(shown, i => extremity[i] > cutoff);
+        return figure
+            .With(SeriesOf(Mark.Dots, Palette.Blue, [.. shown.Except(flagged)], x, y))
+            .With(Tagged(SeriesOf(Mark.Diamonds, Palette.Vermilion, flagged, x, y), flagged, x, y) with { Name = flaggedName })
+            with
+        { Note = Thinning.Note(Math.Min(x.Length, mostPoints), x.Length) };
+    }
+
+    public Series SeriesOf(Mark mark, string colour, int[] rows, double[] x, double[] y) =>
+        new(mark, colour, Vectors.Gather(x, rows), Vectors.Gather(y, rows)) { Hover = Array.ConvertAll(rows, names.Full) };
+
+    // The farthest rows get their number printed, unless it would land on an earlier one or amid a cluster.
+    private Series Tagged(Series series, int[] rows, double[] x, double[] y)
+    {
+        static double Range(double[] values) => values.Where(double.IsFinite).DefaultIfEmpty().Max() - values.Where(double.IsFinite).DefaultIfEmpty().Min();
+
+        (double width, double height) = (Range(x), Range(y));
+        string[] tags = Array.ConvertAll(rows, _ => "");
+        foreach (int k in Thinning.Largest(Vectors.Gather(extremity, rows), MostTags))
+        {
+            bool isCrowded = rows.Where((other, j) => j != k && Math.Abs(x[other] - x[rows[k]]) <= 0.05 * width
+                && (y[other] - y[rows[k]]) / height is var above && above <= 0.12 && above >= (tags[j].Length > 0 ? -0.08 : 0.02)).Any();
+            tags[k] = isCrowded ? "" : names.Number(rows[k]);
+        }
+
+        return series with { Tags = tags };
+    }
+}

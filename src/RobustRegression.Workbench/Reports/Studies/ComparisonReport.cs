@@ -1,0 +1,146 @@
+namespace RobustRegression.Workbench;
+
+/// <summary>Several methods side by side: their coefficients, intervals and weights.</summary>
+internal sealed class ComparisonReport
+{
+    private const int MostTerms = 8, MostRows = 45;
+
+    private readonly Comparison comparison;
+    private readonly ModelFrame frame;
+    private readonly List<(string Name, RegressionFit Fit)> fits;
+
+    private ComparisonReport(Comparison comparison)
+    {
+        (this.comparison, frame) = (comparison, comparison.Design.Frame);
+        fits = [.. comparison.Entries.Where(entry => entry.Fit is not null).Select(entry => (entry.Method, comparison[entry.Method]))];
+    }
+
+    private IReadOnlyList<Coefficient> Terms => fits[0].Fit.Coefficients;
+
+    public static Report Of(Comparison comparison) => new ComparisonReport(comparison).Build();
+
+    private Report Build()
+    {
+        int? seed = fits.Select(each => each.Fit.Seed).FirstOrDefault(each => each is not null);
+        var failures = comparison.Entries.Where(entry => entry.Fit is null).Select(entry => $"{entry.Method} failed: {entry.Error}");
+        var warnings = fits.SelectMany(each => each.Fit.Warnings.Select(warning => (each.Name, warning))).GroupBy(each => each.warning, each => each.Name)
+            .Select(group => group.Count() == fits.Count ? group.Key : $"{Phrase.List(group)}: {group.Key}");
+        return new Report("Comparison of methods", FitReport.Subtitle(frame, seed is null ? null : $"seed {Numerals.Whole(seed)}"), [
+            new Paragraph(string.Join(' ', new[] { AboutCoefficients(), AboutRows() }.OfType<string>())),
+            SideBySide("Term", coefficient => Numerals.Estimate(coefficient.Estimate, coefficient.StdError)),
+            Summaries(),
+            new Warnings([.. failures, .. warnings]),
+            new Notes([.. frame.Notes]),
+            new Panels(() => Enumerable.Range(0, Terms.Count).Where(j => Terms[j].Estimate is not null).Take(MostTerms).Select(Intervals)),
+            new Panels(() => [WeightMap()]),
+            new Fold("Standard errors", [SideBySide("SE", coefficient => Numerals.Significant(coefficient.StdError, 3))], IsInText: true),
+        ]);
+    }
+
+    private Grid SideBySide(string corner, Func<Coefficient, string> numeral) => new([
+        GridColumn.Text(corner, Terms.Select(coefficient => coefficient.Term)),
+        .. fits.Select(each => GridColumn.Numbers(each.Name, each.Fit.Coefficients.Select(numeral))),
+    ]);
+
+    private Grid Summaries() => new(
+        GridColumn.Text("Method", fits.Select(each => each.Name)),
+        GridColumn.Numbers("Scale", fits.Select(each => Numerals.Significant(each.Fit.Scale))),
+        GridColumn.Numbers("Flagged", fits.Select(each => Phrase.Whole(each.Fit.Outliers.Count))),
+        GridColumn.Text("Which", fits.Select(each => Flagged(each.Fit) is { Length: > 0 } rows ? new RowNames(each.Fit.Design.Frame).List(rows) : "")));
+
+    private static int[] Flagged(RegressionFit fit) =>
+        Array.FindAll(Vectors.Sequence(fit.RowCount), i => Math.Abs(fit.StandardizedResiduals[i]) > RegressionFit.OutlierCutoff);
+
+    private string? AboutCoefficients()
+    {
+        if (fits.Count < 2)
+        {
+            return $"Only {fits[0].Name} gave a fit.";
+        }
+
+        // The range of each coefficient over the methods, in typical standard errors.
+        double Spread(int j)
+        {
+            double[] errors = [.. fits.Select(each => each.Fit.Coefficients[j].StdError).OfType<double>().Where(error => error > 0).Order()];
+            return errors.Length == 0 ? double.NaN : (fits.Max(each => each.Fit.Estimates[j]) - fits.Min(each => each.Fit.Estimates[j])) / errors[errors.Length / 2];
+        }
+
+        int widest = Enumerable.Range(0, Terms.Count).Skip(Terms.Count > 1 && frame.Coding.HasIntercept ? 1 : 0).MaxBy(Spread);
+        (var low, var high) = (fits.MinBy(each => each.Fit.Estimates[widest]), fits.MaxBy(each => each.Fit.Estimates[widest]));
+        string Value(RegressionFit fit) => Numerals.Estimate(fit.Estimates[widest], fit.Coefficients[widest].StdError);
+        return double.IsNaN(Spread(widest)) ? null
+            : Spread(widest) <= FitStory.NotableShift ? "The methods agree: no slope varies among them by as much as one standard error."
+            : $"The methods differ most on {Markup.Shorten(Terms[widest].Term, 40)}: from {Value(low.Fit)} ({low.Name}) to {Value(high.Fit)} ({high.Name}), " +
+                $"a range of {Numerals.Fixed(Spread(widest), 1)} typical standard errors.";
+    }
+
+    private string? AboutRows()
+    {
+        List<int[]> flagged = [.. fits.Where(each => each.Fit.IsRSquaredRobust && each.Fit.RowCount == frame.Rows.Count).Select(each => Flagged(each.Fit))];
+        if (flagged.Count < 2)
+        {
+            return null;
+        }
+
+        var names = new RowNames(frame);
+        int[] byAll = [.. flagged.Aggregate((IEnumerable<int>)flagged[0], Enumerable.Intersect)], bySome = [.. flagged.SelectMany(rows => rows).Except(byAll).Order()];
+        return (byAll.Length, bySome.Length) switch
+        {
+            (0, 0) => "No robust method flags any row.",
+            (0, _) => $"Only some of the robust methods flag {names.List(bySome)}.",
+            (_, 0) => $"Every robust method flags {names.List(byAll)}.",
+            _ => $"Every robust method flags {names.List(byAll)}; only some flag {names.List(bySome)}.",
+        };
+    }
+
+    private Figure Intervals(int term)
+    {
+        List<Coefficient> rows = fits.ConvertAll(each => each.Fit.Coefficients[term]);
+        double[] Values(Func<Coefficient, double?> value) => [.. rows.Select(row => value(row) ?? double.NaN)];
+        var series = new Series(Mark.Dots, Palette.Blue, Values(row => row.Estimate), [.. rows.Select((_, m) => (double)m)])
+        {
+            Intervals = (Values(row => row.Lower), Values(row => row.Upper)),
+            Hover = [.. rows.Select((row, m) => $"{fits[m].Name}: {Numerals.Estimate(row.Estimate, row.StdError)}")],
+        };
+        string level = Phrase.Number(100 * fits[0].Fit.ConfidenceLevel, 4);
+        return new Figure(Terms[term].Term, $"Estimate and {level}% interval", "")
+        {
+            YCategories = fits.ConvertAll(each => each.Name),
+            Note = Terms.Count > MostTerms ? $"Intervals are drawn for the first {MostTerms} terms." : null,
+        }.With(series);
+    }
+
+    private Figure WeightMap()
+    {
+        var methods = fits.FindAll(each => each.Fit.RowCount == frame.Rows.Count);
+        List<double[]> weights = methods.ConvertAll(each => RelativeWeights(each.Fit));
+        double[] lost = [.. Enumerable.Range(0, frame.Rows.Count).Select(i => weights.Sum(column => 1 - column[i]))];
+        int[] rows = [.. Thinning.Largest(lost, MostRows).Order()];
+        var cells = (from m in Enumerable.Range(0, methods.Count) from k in Enumerable.Range(0, rows.Length) select (m, k, Weight: weights[m][rows[k]])).ToList();
+        var names = new RowNames(frame);
+        string?[] notes =
+        [
+            rows.Length < lost.Length ? $"The map shows the {rows.Length} most discounted of {Phrase.Whole(lost.Length)} rows." : null,
+            methods.Exists(each => each.Fit.Weights is null) ? "lav and quantile have no weights; the map shows the scale over |r|, up to 1, for them." : null,
+        ];
+        return new Figure("Weights: the stronger the colour, the less a row counts", "Row", "")
+        {
+            XCategories = Array.ConvertAll(rows, names.Number),
+            YCategories = methods.ConvertAll(each => each.Name),
+            Note = notes.Any(note => note is not null) ? string.Join(' ', notes.OfType<string>()) : null,
+        }.With(new Series(Mark.Cells, Palette.Vermilion, [.. cells.Select(cell => (double)cell.k)], [.. cells.Select(cell => (double)cell.m)])
+        {
+            Shades = [.. cells.Select(cell => 1 - cell.Weight)],
+            Hover = [.. cells.Select(cell => $"{names.Full(rows[cell.k])}, {methods[cell.m].Name}: weight {Numerals.Fixed(cell.Weight, 2)}")],
+        });
+    }
+
+    // Weights that are not on a scale from 0 to 1, such as inverse variances, are compared with their median.
+    private static double[] RelativeWeights(RegressionFit fit)
+    {
+        double[] weights = [.. fit.Weights ?? fit.StandardizedResiduals.Select(u => Math.Min(1, 1 / Math.Abs(u)))];
+        bool hasOwnScale = fit.Estimator is FeasibleWls or WeightedRidge or MEstimator { Loss: Mw1Loss } || weights.Max() > 1;
+        double full = hasOwnScale ? new Selector(weights.Length).Median(weights) : 1;
+        return Array.ConvertAll(weights, weight => full > 0 ? Math.Min(1, weight / full) : weight);
+    }
+}

@@ -1,0 +1,45 @@
+namespace RobustRegression.Workbench;
+
+/// <summary>A table's description, source and rows.</summary>
+internal static class TableReport
+{
+    private const int MostRows = 30, RowsOfLongTable = 10, MostColumns = 30;
+
+    public static Report Of(Table table)
+    {
+        bool isDataSet = table.Description is not null;
+        return new Report(isDataSet ? table.Name : null, isDataSet ? $"{Phrase.Count(table.RowCount, "row")} · {Phrase.Count(table.Columns.Count, "column")}" : null, [
+            table.Description is { } description ? new Paragraph(description) : null,
+            .. Rows(table, isDataSet ? RowsOfLongTable : MostRows),
+            new Warnings([.. table.Columns.Select(column => column.Fault).OfType<string>().Take(MostRows)]),
+            new Notes([.. table.Notes, .. table.Source is null ? [] : (string[])[$"Source: {table.Source}"]]),
+        ]);
+    }
+
+    public static IEnumerable<Block> Rows(Table table, int most = MostRows)
+    {
+        int count = table.RowCount <= most ? table.RowCount : RowsOfLongTable;
+        yield return new Grid(table.Columns.Take(MostColumns).Select(column => ColumnOf(column, count)));
+        if (count < table.RowCount || table.Columns.Count > MostColumns)
+        {
+            string columns = table.Columns.Count > MostColumns ? $" and {MostColumns} of {Phrase.Whole(table.Columns.Count)} columns" : "";
+            yield return new Notes([$"These are the first {count} of {Phrase.Whole(table.RowCount)} rows{columns}."]);
+        }
+    }
+
+    // Data shows as it was typed; computed numbers, whose digits run on, are rounded.
+    private static GridColumn ColumnOf(Column column, int count)
+    {
+        const int LongestTyped = 9;
+        string header = Markup.Shorten(column.Name, 40);
+        List<string> texts = [.. Enumerable.Range(0, count).Select(row => Markup.Shorten(column.TextAt(row) ?? Numerals.Absent, 120))];
+        if (column.Kind != ColumnKind.Number)
+        {
+            return GridColumn.Text(header, texts);
+        }
+
+        double[] values = column.Values[..count];
+        bool isTyped = Array.TrueForAll(values, value => double.IsInteger(value) || Phrase.Number(value, LongestTyped) == Phrase.Number(value, 15));
+        return GridColumn.Numbers(header, isTyped ? texts : values.Select(value => Numerals.Significant(value, 5)));
+    }
+}
