@@ -1,6 +1,5 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Unicode;
 
 namespace RobustRegression.Workbench;
 
@@ -15,8 +14,8 @@ internal sealed class JsonFields
 
     public static void Write(Stream stream, Action<JsonFields> writeFields)
     {
-        // Letters of every script stay readable; what HTML treats specially stays escaped.
-        using var writer = new Utf8JsonWriter(stream, new JsonWriterOptions { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) });
+        // This JSON is never put into a page, so names and messages can stay readable.
+        using var writer = new Utf8JsonWriter(stream, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         new JsonFields(writer).WriteObject(writeFields);
     }
 

@@ -3,7 +3,7 @@ namespace RobustRegression;
 /// <summary>Least median of squares: fit the narrowest band around the best-fitted majority until it no longer changes.</summary>
 internal sealed class LmsRefiner(Problem problem, Work work) : RegressionRefiner(problem, work)
 {
-    private const int MostDrops = 100;
+    private const int MostDrops = 100, LeastRowsToJiggle = 100, MostRowsToDrop = 2_000, MostRowsToSort = 200_000;
 
     private readonly Trimmer trimmer = new(problem);
     private readonly Minimax minimax = new(problem, work);
@@ -39,10 +39,38 @@ internal sealed class LmsRefiner(Problem problem, Work work) : RegressionRefiner
         return edge == 0 ? Exact(coefficients) : new Candidate(coefficients, edge * edge);
     }
 
-    /// <summary>Lets go of each row on the band's edge in turn, which escapes shallow minima.</summary>
-    public override Candidate Polish(Candidate candidate)
+    /// <summary>The objective has countless shallow minima, so the best candidates also try their neighbourhoods.</summary>
+    public override Candidate Polish(Candidate candidate) => DropEdgeRows(Jiggle(candidate));
+
+    // Random moves of a shrinking size, shaped like the coefficients' own uncertainty.
+    private Candidate Jiggle(Candidate candidate)
     {
-        for (int drops = 0; drops < MostDrops && Problem.Rows <= 2_000 && candidate.Objective > 0; drops++)
+        if (candidate.Objective <= 0 || Problem.Rows < LeastRowsToJiggle)
+        {
+            return candidate;
+        }
+
+        int trials = Math.Clamp(20_000_000 / Problem.Rows, 20, 400);
+        Cholesky factor = Solver.FactorOf(null);
+        var random = new SeededRandom(0, 0);
+        (double[] best, double edge) = (candidate.State, Math.Sqrt(candidate.Objective));
+        for (int trial = 0; trial < trials && edge > 0; trial++)
+        {
+            double size = edge * Math.Pow(Problem.Rows, 1.0 / 6) * 3 * Math.Pow(0.03, trial / (double)trials) / Math.Sqrt(Problem.Width);
+            double[] moved = Array.ConvertAll(best, _ => size * random.Normal());
+            factor.SolveUpper(moved);
+            Vectors.AddScaled(moved, 1, best);
+            double movedEdge = Evaluate(moved);
+            (best, edge) = movedEdge < edge ? (moved, movedEdge) : (best, edge);
+        }
+
+        return Refine(best, UntilSettled);
+    }
+
+    // Lets go of each row on the band's edge in turn.
+    private Candidate DropEdgeRows(Candidate candidate)
+    {
+        for (int drops = 0; drops < MostDrops && Problem.Rows <= MostRowsToDrop && candidate.Objective > 0; drops++)
         {
             double edge = Evaluate(candidate.State);
             int[] onEdge = Array.FindAll(Vectors.Sequence(Problem.Rows), i => Weights[i] == 1 && Math.Abs(Residuals[i]) > edge * (1 - 1e-8));
@@ -72,7 +100,7 @@ internal sealed class LmsRefiner(Problem problem, Work work) : RegressionRefiner
     {
         Work.ThrowIfCancelled();
         Solver.Residuals(coefficients, Residuals);
-        if (Problem.HasOnesColumn && Problem.Rows <= 2_000)
+        if (Problem.HasOnesColumn && Problem.Rows <= MostRowsToSort)
         {
             double[] sorted = Weights;
             Residuals.CopyTo(sorted, 0);

@@ -9,6 +9,9 @@ internal sealed class SubsetSearch(Func<Problem, Work, Refiner> createRefiner, i
     private const int Groups = 5, LeastGroupRows = 300, Batches = 16;
     private const int Semifinalists = 50, Finalists = 10;
 
+    // Up to the first size every start sees all rows, and up to the second every semifinalist does.
+    private const int SmallEntries = 10_000, ModerateEntries = 200_000;
+
     /// <summary>Starts for a model of this size: more where they are cheap, and fewer where hardly any could be clean.</summary>
     public static int DefaultStarts(Problem problem) => problem switch
     {
@@ -20,7 +23,8 @@ internal sealed class SubsetSearch(Func<Problem, Work, Refiner> createRefiner, i
     public Candidate Run(Problem problem, int starts)
     {
         int groupRows = Math.Max(LeastGroupRows, 6 * problem.Width);
-        return problem.Rows <= Groups * groupRows ? SearchWhole(InNeutralOrder(problem), starts) : SearchNested(problem, starts, groupRows);
+        bool isSmall = problem.Rows <= Groups * groupRows || (long)problem.Rows * problem.Width <= SmallEntries;
+        return isSmall ? SearchWhole(InNeutralOrder(problem), starts) : SearchNested(problem, starts, groupRows);
     }
 
     // Sorting by the size of the least-squares residuals makes the draws the same whatever the order or units of the data.
@@ -62,17 +66,14 @@ internal sealed class SubsetSearch(Func<Problem, Work, Refiner> createRefiner, i
             candidates.AddRange(Best(Explore(part, Vectors.Sequence(part.Rows), starts / Groups, group), Semifinalists / Groups));
         }
 
+        if ((long)problem.Rows * problem.Width <= ModerateEntries)
+        {
+            return Finish(problem, [.. candidates]);
+        }
+
         Candidate[] leaders = Best(Refine(merged, [.. candidates], 4), Finalists);
-        if (problem.Rows > 20 * pool.Length)
-        {
-            Problem larger = problem.Select(RowSampler.Subsample(problem, 10 * pool.Length, random));
-            leaders = Best(Refine(larger, leaders, 4), 2);
-            leaders = Best(Refine(larger, leaders, Refiner.UntilSettled), 2);
-        }
-        else
-        {
-            leaders = Best(Refine(problem, leaders, 8), 2);
-        }
+        Problem larger = problem.Rows > 20 * pool.Length ? problem.Select(RowSampler.Subsample(problem, 10 * pool.Length, random)) : problem;
+        leaders = Best(Refine(larger, Best(Refine(larger, leaders, 4), 2), 20), 2);
 
         work.Report("Refining on all rows", null);
         Refiner refiner = createRefiner(problem, work);

@@ -25,6 +25,7 @@ internal sealed class RecordReader : IDisposable
 
     // Runs of spaces leave empty cells between the real ones, so these are the positions of the real ones.
     private readonly List<int> positions = [];
+    private int nextLine = 1;
 
     public RecordReader(TextReader text, Dialect dialect)
     {
@@ -48,7 +49,9 @@ internal sealed class RecordReader : IDisposable
         while (MoveNext())
         {
             SepReader.Row row = reader.Current;
-            (Line, Count) = (row.LineNumberFrom, row.ColCount);
+
+            // Sep's own first line number is off for the first row.
+            (Line, nextLine, Count) = (nextLine, row.LineNumberToExcl, row.ColCount);
             if (dialect.Separator == ' ')
             {
                 FindPositions(row);

@@ -9,6 +9,9 @@ public sealed record MMEstimator : IterativeEstimator
     private const double UsualEfficiency = 0.95;
     private const int FewRows = 50;
 
+    // Only the S fit's scale is kept, and that is flat at its minimum: this gives it to full precision.
+    private const double StartPrecision = 1e-7;
+
     /// <inheritdoc/>
     public override string Name => "mm";
 
@@ -38,10 +41,14 @@ public sealed record MMEstimator : IterativeEstimator
     internal override Solution Solve(Problem problem, FitContext context)
     {
         var reweighter = new Reweighter(problem, context.Work);
-        Solution start = new SEstimator { Seed = Seed, Starts = Starts }.Solve(problem, reweighter, context with { Covariance = null });
-        if (start.IsExact)
+        Candidate best = RobustStart.Search(problem, (rows, work) => new SRefiner(rows, work), Starts, Seed, context);
+        double[] start = [.. best.State];
+        var scaleOf = new MScale(problem);
+        Outcome first = best.Objective <= 0 ? default : reweighter.Run(start, SRefiner.RuleFor(scaleOf), new Stopping(Stopping.DefaultRounds, StartPrecision));
+        double scale = first.Scale == 0 ? 0 : scaleOf.Of(reweighter.Residuals);
+        if (scale == 0)
         {
-            return start with { Objective = null };
+            return RobustStart.Exact(problem, start, context) with { Objective = null };
         }
 
         if (problem.Rows < FewRows && context.Covariance == CovarianceKind.Sandwich)
@@ -50,14 +57,8 @@ public sealed record MMEstimator : IterativeEstimator
         }
 
         TukeyLoss loss = LossFor(Efficiency);
-        LossRule rule = TukeyFit.RuleAt(loss, start.Scale);
-        Solution solution = Reweight(reweighter, start.Coefficients, rule, context);
-        solution = solution with
-        {
-            Converged = solution.Converged && start.Converged,
-            ScaleCoefficients = start.Coefficients,
-            WeightsFrom = Replay(problem, () => rule),
-        };
+        LossRule rule = TukeyFit.RuleAt(loss, scale);
+        Solution solution = Reweight(reweighter, start, rule, context) with { ScaleCoefficients = start, WeightsFrom = Replay(problem, () => rule) };
         return TukeyFit.Complete(solution, problem, reweighter.Solver, loss, context);
     }
 

@@ -19,11 +19,9 @@ public sealed record SEstimator : IterativeEstimator
 
     internal override bool HasRandomStarts => true;
 
-    internal override Solution Solve(Problem problem, FitContext context) => Solve(problem, new Reweighter(problem, context.Work), context);
-
-    /// <summary>The solution's residuals and weights are the reweighter's own, until it is used again.</summary>
-    internal Solution Solve(Problem problem, Reweighter reweighter, FitContext context)
+    internal override Solution Solve(Problem problem, FitContext context)
     {
+        var reweighter = new Reweighter(problem, context.Work);
         Candidate best = RobustStart.Search(problem, (rows, work) => new SRefiner(rows, work), Starts, Seed, context);
         var scale = new MScale(problem);
         Solution? solution = best.Objective <= 0 ? null : Reweight(reweighter, best.State, SRefiner.RuleFor(scale), context);
