@@ -15,7 +15,7 @@ internal sealed record Axis(double Low, double High, bool IsLog, IReadOnlyList<(
     {
         List<double> positions = [.. values.Select(value => isLog ? Math.Log10(value) : value).Where(double.IsFinite).DefaultIfEmpty()];
         double low = positions.Min(), high = positions.Max();
-        double margin = high - low > 1e-12 * Math.Abs(high) ? 0.06 * (high - low) : Math.Max(0.1 * Math.Abs(high), high == 0 ? 1 : 0);
+        double margin = high - low > 1e-12 * Math.Abs(high) ? 0.07 * (high - low) : Math.Max(0.1 * Math.Abs(high), high == 0 ? 1 : 0);
         (low, high) = (low - margin, high + margin);
         return new Axis(low, high, isLog, isLog ? LogTicks(low, high, mostTicks) : LinearTicks(low, high, mostTicks));
     }

@@ -12,9 +12,9 @@ internal static class PlotlyChart
 {
     private const string GridColour = "rgba(128,132,136,.2)", Clear = "rgba(0,0,0,0)";
 
-    public static GenericChart Of(FigureLayout figure)
+    public static GenericChart Of(PlotLayout figure)
     {
-        GenericChart chart = GenericChart.ofTraceObjects(useDefaults: false, figure.Figure.Series.Select(series => TraceOf(series, figure)).ToList());
+        GenericChart chart = GenericChart.ofTraceObjects(useDefaults: false, figure.Plot.Series.Select(series => TraceOf(series, figure)).ToList());
         return GenericChart.setLayout(LayoutOf(figure), chart);
     }
 
@@ -57,17 +57,17 @@ internal static class PlotlyChart
             double.IsFinite(value) ? double.Parse(Phrase.Number(value, digits), System.Globalization.CultureInfo.InvariantCulture) : (double?)null);
     }
 
-    private static Trace2D TraceOf(Series series, FigureLayout figure)
+    private static Trace2D TraceOf(Series series, PlotLayout figure)
     {
         Trace2D trace = Set(
             new Trace2D(series.Mark == Mark.Cells ? "heatmap" : "scatter"),
             ("x", Rounded(series.X)),
             ("y", Rounded(series.Y)),
-            ("name", Plain(FigureLayout.NameOf(series))),
+            ("name", Plain(PlotLayout.NameOf(series))),
             ("showlegend", series.Name is not null),
             ("visible", figure.ShowsAtFirst(series)),
             ("hovertext", series.Hover?.Select(Plain).ToArray()),
-            ("hoverinfo", series.Hover is null ? "x+y+name" : (figure.Figure.XCategories ?? figure.Figure.YCategories) is not null ? "text" : "x+y+text"));
+            ("hoverinfo", series.Hover is null ? "x+y+name" : (figure.Plot.XCategories ?? figure.Plot.YCategories) is not null ? "text" : "x+y+text"));
         return series.Shades is { } shades ? WithCells(trace, series, shades) : WithMarks(trace, series);
     }
 
@@ -100,10 +100,10 @@ internal static class PlotlyChart
             ("error_x", intervals));
     }
 
-    private static Layout LayoutOf(FigureLayout layout)
+    private static Layout LayoutOf(PlotLayout layout)
     {
-        Figure figure = layout.Figure;
-        int bottom = layout.Bottom + (figure.Slider is null ? 0 : FigureLayout.SliderHeight);
+        Plot figure = layout.Plot;
+        int bottom = layout.Bottom + (figure.Slider is null ? 0 : PlotLayout.SliderHeight);
         LinearAxis across = AxisOf(layout.X, layout.XLabel, figure.XCategories is not null, showsGrid: figure.XCategories is null);
         LinearAxis down = AxisOf(layout.Y, layout.YLabel, figure.YCategories is not null, showsGrid: figure.XCategories is null || figure.YCategories is null);
         List<Guide> guides = [.. figure.Guides.Where(guide => (guide.IsVertical ? layout.X : layout.Y).CanShow(guide.At))];
@@ -129,9 +129,8 @@ internal static class PlotlyChart
         ("title", Set(TitleOf(label), ("font", FontOf(11)), ("standoff", 4))),
         ("type", axis.IsLog ? "log" : "linear"),
         ("range", new[] { axis.Low, axis.High }),
-        ("tickvals", hasCategories ? axis.Ticks.Select(tick => tick.At).ToArray() : null),
-        ("ticktext", hasCategories ? axis.Ticks.Select(tick => Plain(tick.Text)).ToArray() : null),
-        ("dtick", axis.IsLog && axis.High - axis.Low is >= 2.2 and < 7 ? 1 : axis.IsLog && axis.High - axis.Low is >= 0.8 and < 2.2 ? "D2" : null),
+        ("tickvals", hasCategories || axis.IsLog ? axis.Ticks.Select(tick => tick.At).ToArray() : null),
+        ("ticktext", hasCategories || axis.IsLog ? axis.Ticks.Select(tick => Plain(tick.Text)).ToArray() : null),
         ("exponentformat", "e"),
         ("automargin", true),
         ("showgrid", showsGrid),
@@ -145,7 +144,7 @@ internal static class PlotlyChart
         return Set(new Shape(), ("type", "line"), (at + "0", guide.At), (at + "1", guide.At), (along + "ref", "paper"), (along + "0", 0), (along + "1", 1), ("line", line));
     }
 
-    private static Annotation LabelOf(Guide guide, FigureLayout layout)
+    private static Annotation LabelOf(Guide guide, PlotLayout layout)
     {
         (string at, string along) = guide.IsVertical ? ("x", "y") : ("y", "x");
         return Set(
@@ -160,7 +159,7 @@ internal static class PlotlyChart
             ("showarrow", false));
     }
 
-    private static Slider SliderOf(string caption, IReadOnlyList<string> steps, Figure figure)
+    private static Slider SliderOf(string caption, IReadOnlyList<string> steps, Plot figure)
     {
         SliderStep StepOf(string name, int step)
         {

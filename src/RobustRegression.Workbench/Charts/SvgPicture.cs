@@ -10,18 +10,18 @@ internal sealed class SvgPicture
 {
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
-    private readonly FigureLayout layout;
+    private readonly PlotLayout layout;
     private readonly StringBuilder svg = new();
     private readonly double left, right, top, bottom;
 
-    private SvgPicture(FigureLayout layout)
+    private SvgPicture(PlotLayout layout)
     {
         this.layout = layout;
         (left, right, top) = (layout.Left, layout.Width - layout.Right, layout.Top);
-        bottom = layout.Height - layout.Bottom - (layout.Figure.Slider is null ? 0 : FigureLayout.SliderHeight);
+        bottom = layout.Height - layout.Bottom - (layout.Plot.Slider is null ? 0 : PlotLayout.SliderHeight);
     }
 
-    public static string Of(FigureLayout layout) => new SvgPicture(layout).Draw();
+    public static string Of(PlotLayout layout) => new SvgPicture(layout).Draw();
 
     private string Draw()
     {
@@ -29,24 +29,24 @@ internal sealed class SvgPicture
         svg.Append(Invariant, $"viewBox=\"0 0 {layout.Width} {layout.Height}\" font-family=\"sans-serif\" font-size=\"11\" fill=\"{Palette.Grey}\">");
         Text(4, 16, layout.Title, "start", "font-size=\"13\" font-weight=\"600\"");
         DrawAxes();
-        foreach (Guide guide in layout.Figure.Guides)
+        foreach (Guide guide in layout.Plot.Guides)
         {
             DrawGuide(guide);
         }
 
-        foreach (Series series in layout.Figure.Series.Where(layout.ShowsAtFirst))
+        foreach (Series series in layout.Plot.Series.Where(layout.ShowsAtFirst))
         {
             DrawSeries(series);
         }
 
         foreach ((Series series, string text, int row, double offset) in layout.Legend)
         {
-            double x = left + offset, y = FigureLayout.TitleHeight + (row + 0.5) * FigureLayout.LegendRowHeight;
+            double x = left + offset, y = PlotLayout.TitleHeight + (row + 0.5) * PlotLayout.LegendRowHeight;
             DrawMarks(series, series.IsLine ? [(x, y), (x + 22, y)] : [(x + 14, y)]);
             Text(x + 27, y + 4, text, "start");
         }
 
-        if (layout.Figure.Slider is (string caption, [.., string last]))
+        if (layout.Plot.Slider is (string caption, [.., string last]))
         {
             Text(left, layout.Height - 30, $"{caption} {last}. Where scripts run, a slider shows each one.", "start");
         }
@@ -63,13 +63,13 @@ internal sealed class SvgPicture
         foreach ((double at, string text) in layout.X.Ticks)
         {
             double x = PixelX(at);
-            Stroke([(x, top), (x, bottom)], Palette.Grey, layout.Figure.XCategories is null ? "opacity=\".2\"" : "opacity=\"0\"");
+            Stroke([(x, top), (x, bottom)], Palette.Grey, layout.Plot.XCategories is null ? "opacity=\".2\"" : "opacity=\"0\"");
             Text(x + (layout.HasUprightTicks ? 4 : 0), bottom + (layout.HasUprightTicks ? 5 : 15), text, layout.HasUprightTicks ? "end" : "middle", isUpright: layout.HasUprightTicks);
         }
 
         foreach ((double at, string text) in layout.Y.Ticks)
         {
-            Stroke([(left, PixelY(at)), (right, PixelY(at))], Palette.Grey, layout.Figure.XCategories is null || layout.Figure.YCategories is null ? "opacity=\".2\"" : "opacity=\"0\"");
+            Stroke([(left, PixelY(at)), (right, PixelY(at))], Palette.Grey, layout.Plot.XCategories is null || layout.Plot.YCategories is null ? "opacity=\".2\"" : "opacity=\"0\"");
             Text(left - 5, PixelY(at) + 4, text, "end");
         }
 

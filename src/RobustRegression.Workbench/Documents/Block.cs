@@ -18,11 +18,11 @@ internal sealed record CommandLine(string Text) : Block;
 /// <summary>Details that fold away. Plain text, which cannot fold, shows them only if they are short.</summary>
 internal sealed record Fold(string Title, IReadOnlyList<Block> Blocks, bool IsInText = false) : Block;
 
-/// <summary>Figures side by side. They are made only when drawn, so plain text does not pay for them.</summary>
-internal sealed record Panels(Lazy<IReadOnlyList<Figure>> Figures) : Block
+/// <summary>Plots side by side. They are made only when drawn, so plain text does not pay for them.</summary>
+internal sealed record Panels(Lazy<IReadOnlyList<Plot>> Plots) : Block
 {
-    public Panels(Func<IEnumerable<Figure>> create)
-        : this(new Lazy<IReadOnlyList<Figure>>(() => [.. create()]))
+    public Panels(Func<IEnumerable<Plot>> create)
+        : this(new Lazy<IReadOnlyList<Plot>>(() => [.. create()]))
     {
     }
 }

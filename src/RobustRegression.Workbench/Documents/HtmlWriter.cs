@@ -7,7 +7,7 @@ namespace RobustRegression.Workbench;
 /// <summary>Writes reports as HTML that needs no network, and whose styles reach nothing outside it.</summary>
 internal sealed class HtmlWriter
 {
-    private const int LongestCell = 300;
+    private const int LongestCell = 300, LongestUnwrapped = 28;
 
     // The last two classes keep MathJax from typesetting users' dollar signs.
     private const string Opening = "<div class=\"rr-report tex2jax_ignore mathjax_ignore\">";
@@ -91,7 +91,7 @@ internal sealed class HtmlWriter
                 html.Append("</details>");
                 break;
             case Panels panels:
-                WritePanels(panels.Figures.Value);
+                WritePanels(panels.Plots.Value);
                 break;
             case Grid grid:
                 WriteGrid(grid);
@@ -107,16 +107,17 @@ internal sealed class HtmlWriter
         }
     }
 
-    private void WritePanels(IReadOnlyList<Figure> figures)
+    private void WritePanels(IReadOnlyList<Plot> figures)
     {
         html.Append("<div class=\"rr-panels\">");
-        foreach (Figure figure in figures)
+        bool isWide = figures.Count == 1;
+        int LegendRows(Plot[] pair) => pair.Max(figure => new PlotLayout(figure, isWide).LegendRows);
+        foreach (PlotLayout layout in figures.Chunk(2).SelectMany(pair => pair.Select(figure => new PlotLayout(figure, isWide, LegendRows(pair)))))
         {
             // Sanitisers remove scripts and inline SVG, but keep an image with a data address.
-            var layout = new FigureLayout(figure, isWide: figures.Count == 1);
             string picture = Convert.ToBase64String(Encoding.UTF8.GetBytes(SvgPicture.Of(layout)));
-            html.Append(Invariant, $"<span class=\"rr-figure{(figures.Count == 1 ? " rr-wide" : "")}\">");
-            html.Append(Invariant, $"<img alt=\"{Markup.Escape(Markup.Shorten(figure.ToString(), LongestCell))}\" src=\"data:image/svg+xml;base64,{picture}\">");
+            html.Append(Invariant, $"<span class=\"rr-figure{(isWide ? " rr-wide" : "")}\">");
+            html.Append(Invariant, $"<img alt=\"{Markup.Escape(Markup.Shorten(layout.Plot.ToString(), LongestCell))}\" src=\"data:image/svg+xml;base64,{picture}\">");
             html.Append(ChartData(PlotlyChart.Of(layout))).Append("</span>");
         }
 
@@ -157,11 +158,11 @@ internal sealed class HtmlWriter
 
     private void WriteCell(string tag, GridColumn column, string text, bool isMarked)
     {
-        string?[] classes = [column.IsNumeric ? "rr-number" : null, column.StartsGroup ? "rr-group" : null, isMarked ? "rr-marked" : null];
+        string?[] classes = [column.IsNumeric ? "rr-number" : text.Length > LongestUnwrapped ? "rr-long" : null, column.StartsGroup ? "rr-group" : null, isMarked ? "rr-marked" : null];
         string names = string.Join(' ', classes.OfType<string>());
         string content = Markup.Escape(Markup.Shorten(text, LongestCell));
 
-        // Bold as well as tinted, so that the mark survives without colour or styles.
+        // Where the styles are stripped, bold stands in for the tint.
         html.Append(Invariant, $"<{tag}{(names.Length > 0 ? $" class=\"{names}\"" : "")}>{(isMarked ? $"<b>{content}</b>" : content)}</{tag}>");
     }
 }

@@ -15,8 +15,8 @@ public sealed class Report
     /// <summary>The report's opening sentences.</summary>
     public string Summary => blocks.OfType<Paragraph>().FirstOrDefault()?.Text ?? "";
 
-    /// <summary>Every figure, in order. <see cref="Figure.ToChart"/> gives each as a Plotly.NET chart.</summary>
-    public IReadOnlyList<Figure> Figures => [.. FiguresIn(blocks)];
+    /// <summary>Every figure, in order. <see cref="Plot.ToChart"/> gives each as a Plotly.NET chart.</summary>
+    public IReadOnlyList<Plot> Plots => [.. PlotsIn(blocks)];
 
     /// <summary>The report of a fit, with least squares beside it.</summary>
     public static Report Of(RegressionFit fit) => FitReport.Of(fit, FitExtras.None, Work.Default);
@@ -51,11 +51,11 @@ public sealed class Report
     /// <summary>A table's description and first rows.</summary>
     public static Report Of(Table table) => TableReport.Of(table);
 
-    /// <summary>Figures side by side.</summary>
-    public static Report Of(params IEnumerable<Figure> figures) => new(null, null, [new Panels(() => figures)]);
+    /// <summary>Plots side by side.</summary>
+    public static Report Of(params IEnumerable<Plot> figures) => new(null, null, [new Panels(() => figures)]);
 
     /// <summary>One self-contained HTML page, which needs no network.</summary>
-    public string ToHtml() => HtmlWriter.Page(Title ?? "Figure", ToHtmlFragment());
+    public string ToHtml() => HtmlWriter.Page(Title ?? "Plot", ToHtmlFragment());
 
     /// <summary>Writes <see cref="ToHtml"/> to a file.</summary>
     public void SaveHtml(string path) => OutputFile.Write(path, writer => writer.Write(ToHtml()));
@@ -66,11 +66,11 @@ public sealed class Report
     /// <summary>HTML for a page that has the chart script already.</summary>
     internal string ToHtmlFragment() => HtmlWriter.Fragment(Title, subtitle, blocks);
 
-    private static IEnumerable<Figure> FiguresIn(IEnumerable<Block> blocks) =>
+    private static IEnumerable<Plot> PlotsIn(IEnumerable<Block> blocks) =>
         blocks.SelectMany(block => block switch
         {
-            Panels panels => panels.Figures.Value,
-            Fold fold => FiguresIn(fold.Blocks),
+            Panels panels => panels.Plots.Value,
+            Fold fold => PlotsIn(fold.Blocks),
             _ => [],
         });
 }

@@ -14,7 +14,7 @@ internal static class Spelling
             return $" Did you mean {Phrase.Quote(closest)}?";
         }
 
-        return known.Count == 0 ? "" : $" Choose from {Phrase.List(known.Select(Phrase.Quote), most: 24)}.";
+        return known.Count == 0 ? "" : $" Choose from {Phrase.List(known.Select(Phrase.Quote), most: 30)}.";
     }
 
     public static string? Closest(string typed, IEnumerable<string> choices)

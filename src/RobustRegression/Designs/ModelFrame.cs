@@ -97,8 +97,7 @@ internal sealed class ModelFrame
         frame.Notes.AddRange(formula.PredictorColumns.Where(column => column.Kind == ColumnKind.Date)
             .Select(column => $"The dates in {Phrase.Quote(column.Name)} count as days since 1970-01-01."));
         frame.Warnings.AddRange(formula.Warnings.Distinct());
-        frame.Warnings.AddRange(frame.Coding.Variables.Where(variable => variable is FactorVariable { Suffixes.Count: 1 })
-            .Select(variable => $"{variable.Name} has the same value in every row used, so it explains nothing. Remove it from the formula."));
+        frame.Warnings.AddRange(frame.Coding.Variables.OfType<FactorVariable>().SelectMany(factor => factor.Warnings()));
         return frame;
     }
 

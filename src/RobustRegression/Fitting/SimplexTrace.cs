@@ -10,7 +10,7 @@ public sealed class SimplexStep
         Leaving = earlierRows.Except(rows).Cast<int?>().FirstOrDefault();
     }
 
-    /// <summary>The pivot's number; 0 is the first corner, through the rows nearest the least-squares fit.</summary>
+    /// <summary>The pivot's number; 0 is the first corner, through the rows whose responses are nearest the median.</summary>
     public int Number { get; }
 
     /// <summary>The rows that the plane passes through.</summary>

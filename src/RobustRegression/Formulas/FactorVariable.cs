@@ -38,6 +38,19 @@ internal sealed class FactorVariable : Variable
         return indicators;
     }
 
+    public IEnumerable<string> Warnings()
+    {
+        if (levels.Length == 1)
+        {
+            yield return $"{Name} has the same value in every row used, so it explains nothing. Remove it from the formula.";
+        }
+
+        if (levels.GroupBy(level => level, StringComparer.OrdinalIgnoreCase).FirstOrDefault(group => group.Count() > 1) is { } alike)
+        {
+            yield return $"{Name} has the separate levels {Phrase.List(alike.Select(Phrase.Quote))}. If they mean the same, spell them alike.";
+        }
+    }
+
     /// <summary>The position of each row's level.</summary>
     public int[] Codes(TableRows rows)
     {

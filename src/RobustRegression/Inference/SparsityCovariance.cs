@@ -8,6 +8,9 @@ internal static class SparsityCovariance
 {
     private const double Critical = 1.959963984540054;
 
+    // With few rows the formula would reach into the tails, where the outliers are.
+    private const double WidestBandwidth = 0.25;
+
     /// <param name="tau">The quantile.</param>
     /// <param name="freeResiduals">The residuals, less the q that the fit forces to zero.</param>
     /// <param name="factor">The factor of X′X.</param>
@@ -16,7 +19,7 @@ internal static class SparsityCovariance
     {
         int n = freeResiduals.Length;
         double z = Distributions.NormalQuantile(tau), density = Distributions.NormalDensity(z);
-        double bandwidth = Math.Cbrt(Critical * Critical * 1.5 * density * density / (2 * z * z + 1) / n);
+        double bandwidth = Math.Min(WidestBandwidth, Math.Cbrt(Critical * Critical * 1.5 * density * density / (2 * z * z + 1) / n));
         double low = Math.Max(0, tau - bandwidth), high = Math.Min(1, tau + bandwidth);
         var selector = new Selector(n);
         double spread = selector.Quantile(freeResiduals, high, null) - selector.Quantile(freeResiduals, low, null);

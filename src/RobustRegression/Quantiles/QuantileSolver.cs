@@ -34,7 +34,7 @@ internal static class QuantileSolver
         var simplex = new Simplex(problem, tau, work);
         if (problem.Rows <= SimplexRows)
         {
-            return simplex.Solve(near ?? new WeightedSolver(problem, work).Solve(null, new double[problem.Rows]), path);
+            return simplex.Solve(near ?? new double[problem.Width], path);
         }
 
         var interior = new InteriorPoint(problem, tau, work);

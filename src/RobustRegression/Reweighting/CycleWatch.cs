@@ -4,7 +4,7 @@ namespace RobustRegression;
 internal sealed class CycleWatch(int width)
 {
     // A slowly damped oscillation also comes back close; a true cycle comes back far closer than this share of a step.
-    private const double Closeness = 1e-6;
+    private const double Closeness = 1e-4;
 
     private readonly double[] checkpoint = new double[width];
     private double leastMovement;

@@ -123,20 +123,20 @@ internal sealed class DiagnosisReport
         yield return new Notes([.. facts.OfType<string>()]);
     }
 
-    private Figure Draw(Measure measure, int mostPoints)
+    private Plot Draw(Measure measure, int mostPoints)
     {
-        var figure = new Figure(measure.Name, "Row", "");
-        var plot = new RowPlot(frame, Array.ConvertAll(measure.Values, Math.Abs), measure.Cutoff, mostPoints);
-        return plot.AddTo(measure.IsSigned ? figure.Band(measure.Cutoff) : figure.HorizontalGuide(measure.Cutoff), RowPlot.RowNumbers(frame), measure.Values);
+        var figure = new Plot(measure.Name, "Row", "");
+        var points = new RowPoints(frame, Array.ConvertAll(measure.Values, Math.Abs), measure.Cutoff, mostPoints);
+        return points.AddTo(measure.IsSigned ? figure.Band(measure.Cutoff) : figure.HorizontalGuide(measure.Cutoff), RowPoints.RowNumbers(frame), measure.Values);
     }
 
-    private Figure AddedVariable(string term)
+    private Plot AddedVariable(string term)
     {
         (IReadOnlyList<double> x, IReadOnlyList<double> y) = diagnosis.AddedVariable(term);
         double slope = fit[term].Estimate ?? 0;
         double[] ends = [x.Min(), x.Max()];
-        var figure = new Figure($"{Markup.Shorten(term, 24)}: slope {Numerals.Significant(slope)}", $"{Markup.Shorten(term, 24)}, given the others", $"{Markup.Shorten(frame.ResponseName, 12)}, given the others");
-        return RowPlot.Of(diagnosis.OutlierMap.Fit, PointsPerTerm).AddTo(figure.With(new Series(Mark.DashedLine, Palette.Grey, ends, Vectors.Scaled(ends, slope))), [.. x], [.. y]);
+        var figure = new Plot($"{Markup.Shorten(term, 24)}: slope {Numerals.Significant(slope)}", $"{Markup.Shorten(term, 24)}, given the others", $"{Markup.Shorten(frame.ResponseName, 12)}, given the others");
+        return RowPoints.Of(diagnosis.OutlierMap.Fit, PointsPerTerm).AddTo(figure.With(new Series(Mark.DashedLine, Palette.Grey, ends, Vectors.Scaled(ends, slope))), [.. x], [.. y]);
     }
 
     private sealed record Measure(string Name, double[] Values, double Cutoff, bool IsSigned)

@@ -23,13 +23,13 @@ internal static class OutlierMapReport
             : "The robust map finds every row regular.";
     }
 
-    public static Figure Draw(OutlierMap map)
+    public static Plot Draw(OutlierMap map)
     {
         RegressionFit fit = map.Fit;
         double[] x = [.. map.Distances], y = [.. fit.ExactFit ? fit.Residuals : fit.StandardizedResiduals];
-        var plot = RowPlot.Of(fit, mostPoints: 800);
-        int[] shown = [.. plot.Pick(x, y).Union(Thinning.Largest(x, 50))];
-        Figure figure = new Figure($"Outlier map of the {fit.Method} fit", "Robust distance of the predictors", fit.ExactFit ? "Residual" : "Residual / scale")
+        var points = RowPoints.Of(fit, mostPoints: 800);
+        int[] shown = [.. points.Pick(x, y).Union(Thinning.Largest(x, 50))];
+        Plot figure = new Plot($"Outlier map of the {fit.Method} fit", "Robust distance of the predictors", fit.ExactFit ? "Residual" : "Residual / scale")
         {
             Note = Thinning.Note(shown.Length, x.Length),
         }.VerticalGuide(map.DistanceCutoff);
@@ -42,6 +42,6 @@ internal static class OutlierMapReport
             (RowClass.BadLeverage, Mark.Diamonds, Palette.Vermilion),
         ];
         return styles.Aggregate(fit.ExactFit ? figure : figure.Band(RegressionFit.OutlierCutoff), (drawn, style) => drawn.With(
-            plot.SeriesOf(style.Mark, style.Colour, Array.FindAll(shown, i => map.Classes[i] == style.Class), x, y) with { Name = ResultTables.NameOf(style.Class) }));
+            points.SeriesOf(style.Mark, style.Colour, Array.FindAll(shown, i => map.Classes[i] == style.Class), x, y) with { Name = ResultTables.NameOf(style.Class) }));
     }
 }

@@ -28,7 +28,7 @@ internal static class FitReport
             .. extras.Tests.Select(test => new Paragraph($"{test}.")),
             .. FlaggedRows(fit, work),
             .. extras.Predictions is null ? [] : (Block[])[new Heading("Predictions"), .. TableReport.Rows(extras.Predictions.ToTable())],
-            new Panels(() => FitFigures.Of(fit, baseline)),
+            new Panels(() => FitPlots.Of(fit, baseline)),
             new Fold("Details", [Details(fit)], IsInText: true),
         ]);
     }

@@ -28,6 +28,7 @@ internal sealed class ComparisonReport
         return new Report("Comparison of methods", FitReport.Subtitle(frame, seed is null ? null : $"seed {Numerals.Whole(seed)}"), [
             new Paragraph(string.Join(' ', new[] { AboutCoefficients(), AboutRows() }.OfType<string>())),
             SideBySide("Term", coefficient => Numerals.Estimate(coefficient.Estimate, coefficient.StdError)),
+            new Heading("Rows more than 2.5 scales from each fit"),
             Summaries(),
             new Warnings([.. failures, .. warnings]),
             new Notes([.. frame.Notes]),
@@ -93,7 +94,7 @@ internal sealed class ComparisonReport
         };
     }
 
-    private Figure Intervals(int term)
+    private Plot Intervals(int term)
     {
         List<Coefficient> rows = fits.ConvertAll(each => each.Fit.Coefficients[term]);
         double[] Values(Func<Coefficient, double?> value) => [.. rows.Select(row => value(row) ?? double.NaN)];
@@ -103,14 +104,14 @@ internal sealed class ComparisonReport
             Hover = [.. rows.Select((row, m) => $"{fits[m].Name}: {Numerals.Estimate(row.Estimate, row.StdError)}")],
         };
         string level = Phrase.Number(100 * fits[0].Fit.ConfidenceLevel, 4);
-        return new Figure(Terms[term].Term, $"Estimate and {level}% interval", "")
+        return new Plot(Terms[term].Term, $"Estimate and {level}% interval", "")
         {
             YCategories = fits.ConvertAll(each => each.Name),
             Note = Terms.Count > MostTerms ? $"Intervals are drawn for the first {MostTerms} terms." : null,
         }.With(series);
     }
 
-    private Figure WeightMap()
+    private Plot WeightMap()
     {
         var methods = fits.FindAll(each => each.Fit.RowCount == frame.Rows.Count);
         List<double[]> weights = methods.ConvertAll(each => RelativeWeights(each.Fit));
@@ -123,7 +124,7 @@ internal sealed class ComparisonReport
             rows.Length < lost.Length ? $"The map shows the {rows.Length} most discounted of {Phrase.Whole(lost.Length)} rows." : null,
             methods.Exists(each => each.Fit.Weights is null) ? "lav and quantile have no weights; the map shows the scale over |r|, up to 1, for them." : null,
         ];
-        return new Figure("Weights: the stronger the colour, the less a row counts", "Row", "")
+        return new Plot("Weights: the stronger the colour, the less a row counts", "Row", "")
         {
             XCategories = Array.ConvertAll(rows, names.Number),
             YCategories = methods.ConvertAll(each => each.Name),

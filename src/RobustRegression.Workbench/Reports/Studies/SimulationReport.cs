@@ -5,6 +5,9 @@ internal sealed class SimulationReport
 {
     private const int MostPlottedSettings = 40;
 
+    // Many tables share the notebook cell, so those that fold away are kept shorter.
+    private const int FoldedCells = 1_200;
+
     private readonly Simulation study;
     private readonly List<SimulationCell[]> rows;
     private readonly List<string> labels;
@@ -27,13 +30,15 @@ internal sealed class SimulationReport
             (study.Errors.Count == 1 ? $" · {study.Errors[0].ToString().ToLowerInvariant()} errors" : "") +
             (study.Correlations is [> 0 and var correlation] ? $" · correlation {Phrase.Number(correlation)}" : "") + $" · seed {Numerals.Whole(study.Seed)}";
         IEnumerable<SimulationCell> cells = rows.SelectMany(row => row);
+        bool isWide = study.Estimators.Count > 4;
         return new Report("Simulation", fixedConditions, [
             new Paragraph(Story()),
-            new Heading("Coefficient MSE ± its Monte Carlo error (the least is marked)"),
-            Table(cell => cell.Mse is null ? Numerals.Absent : $"{Numerals.Significant(cell.Mse, 3)} ± {Numerals.Significant(cell.MseError, 2)}", marksBest: true),
+            new Heading($"Coefficient MSE{(isWide ? "" : " ± its Monte Carlo error")} (the least is marked)"),
+            Table(cell => Numerals.Significant(cell.Mse, 3) + (isWide || cell.Mse is null ? "" : $" ± {Numerals.Significant(cell.MseError, 2)}"), marksBest: true),
             new Warnings([.. cells.Where(cell => cell.Error is not null).GroupBy(cell => cell.Method).Select(group =>
                 $"{group.Key} failed in {Phrase.Count(group.Sum(cell => cell.Failed), "sample")}, which its measures leave out: {group.First().Error}")]),
             new Panels(() => [Plot("Coefficient MSE", cell => cell.Mse) with { LogY = true }]),
+            isWide ? new Fold("Monte Carlo error of the MSE", [Table(cell => Numerals.Significant(cell.MseError, 2)) with { MostCells = FoldedCells }], IsInText: true) : null,
             Measure("Bias", cell => cell.Bias, value => Numerals.Significant(value, 3), "The length of the mean error vector."),
             Measure("Efficiency", cell => cell.Efficiency, value => Numerals.Significant(value, 3), "The MSE of least squares over the method's: above 1 is better.", isLog: true),
             Measure("Coverage of 95% intervals", cell => cell.Coverage, value => Numerals.Percent(value), "Over all coefficients and samples.", guide: 0.95),
@@ -94,18 +99,17 @@ internal sealed class SimulationReport
 
     private Fold Measure(string title, Func<SimulationCell, double?> value, Func<double?, string> numeral, string note, bool isLog = false, double? guide = null)
     {
-        Figure Draw() => guide is { } at ? Plot(title, value).HorizontalGuide(at) : Plot(title, value) with { LogY = isLog };
+        Plot Draw() => guide is { } at ? Plot(title, value).HorizontalGuide(at) : Plot(title, value) with { LogY = isLog };
 
-        // Seven tables must share the cell, so those that fold away are kept shorter.
         Grid table = Table(cell => numeral(value(cell)));
-        return new Fold(title, [new Notes([note]), table with { MostCells = 1_200 }, new Panels(() => [Draw()])], IsInText: true);
+        return new Fold(title, [new Notes([note]), table with { MostCells = FoldedCells }, new Panels(() => [Draw()])], IsInText: true);
     }
 
-    private Figure Plot(string title, Func<SimulationCell, double?> value)
+    private Plot Plot(string title, Func<SimulationCell, double?> value)
     {
         List<SimulationCell[]> shown = [.. rows.Take(MostPlottedSettings)];
         int count = rows[0].Length;
-        var figure = new Figure(title, "", "")
+        var figure = new Plot(title, "", "")
         {
             XCategories = labels[..shown.Count],
             Note = shown.Count < rows.Count ? $"The chart shows the first {shown.Count} of {rows.Count} settings." : null,

@@ -10,8 +10,8 @@ internal static class CurveReports
         List<RidgeStep> steps = Evenly(trace.Steps, MostSteps), listed = Evenly(trace.Steps, TableRows);
         double[] k = [.. steps.Select(step => step.K)];
         List<string> penalised = [.. trace.Design.Kept.Select(j => trace.Terms[j]).TakeLast(trace.Penalty.Rows.Length)];
-        Figure Axes(string title, string label) => new Figure(title, "k", label) { LogX = true }.VerticalGuide(trace.HkbK, "HKB").VerticalGuide(trace.GcvK, "GCV");
-        Figure Paths() => penalised.Take(MostCurves).Index().Aggregate(
+        Plot Axes(string title, string label) => new Plot(title, "k", label) { LogX = true }.VerticalGuide(trace.HkbK, "HKB").VerticalGuide(trace.GcvK, "GCV");
+        Plot Paths() => penalised.Take(MostCurves).Index().Aggregate(
             Axes("Ridge trace", trace.Form == RidgeForm.Raw ? "Coefficient" : "Coefficient × predictor's SD").HorizontalGuide(0) with
             {
                 Note = penalised.Count > MostCurves ? $"The chart shows the first {MostCurves} terms." : null,
@@ -39,8 +39,8 @@ internal static class CurveReports
     {
         var methods = curve.Estimates.Select(pair => (Name: pair.Key, Low: pair.Value.Min(), High: pair.Value.Max())).ToList();
         (var most, var least) = (methods.MaxBy(method => method.High - method.Low), methods.MinBy(method => method.High - method.Low));
-        Figure Draw() => curve.Estimates.Aggregate(
-            new Figure("Sensitivity curve", $"{curve.Column} in row {curve.Row}", curve.Term).VerticalGuide(curve.Observed, "observed"),
+        Plot Draw() => curve.Estimates.Aggregate(
+            new Plot("Sensitivity curve", $"{curve.Column} in row {curve.Row}", $"Coefficient of {curve.Term}").VerticalGuide(curve.Observed, "observed"),
             (figure, method) => figure.Line(curve.Values, method.Value.Select(estimate => estimate ?? double.NaN), method.Key, dashed: figure.Series.Count % 2 == 1));
 
         string contrast = methods.Count > 1 ? $", and by {Numerals.Significant(least.High - least.Low, 3)} under {least.Name}" : "";

@@ -11,10 +11,10 @@ internal static class LossReport
         string tail = end > 0
             ? "Far outliers get no weight at all, so the fit depends on where it starts."
             : Math.Abs(loss.Psi(1e3)) > 2 * Math.Abs(loss.Psi(10)) ? "ψ keeps growing, so one far outlier can move the fit without limit." : "ψ is bounded, so an outlying response has a limited pull.";
-        Figure Panel(string title, string label, Func<double, double> curve, Func<double, double> leastSquares, double within) =>
-            new Figure(title, "u = residual / scale", label)
-                .With(new Figure("", "", "").Curve(leastSquares, -within, within, "least squares", dashed: true).Series[0] with { Colour = Palette.Grey })
-                .With(new Figure("", "", "").Curve(curve, -reach, reach, loss.Name).Series[0]);
+        Plot Panel(string title, string label, Func<double, double> curve, Func<double, double> leastSquares, double within) =>
+            new Plot(title, "u = residual / scale", label)
+                .With(new Plot("", "", "").Curve(leastSquares, -within, within, "least squares", dashed: true).Series[0] with { Colour = Palette.Grey })
+                .With(new Plot("", "", "").Curve(curve, -reach, reach, loss.Name).Series[0]);
 
         // Least squares is drawn only as far as it stays on the scale of the loss.
         double tallest = Enumerable.Range(0, 101).Max(i => Math.Abs(loss.Psi(reach * i / 100)));

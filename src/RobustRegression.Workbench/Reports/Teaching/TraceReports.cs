@@ -9,17 +9,17 @@ internal static class TraceReports
     {
         List<Iteration> steps = Shown(trace.Steps);
         Iteration last = trace.Steps[^1];
-        IEnumerable<Figure> Figures()
+        IEnumerable<Plot> Plots()
         {
             ModelFrame frame = trace.Design.Frame;
             List<int> numbers = steps.ConvertAll(step => step.Number);
-            double[] rows = RowPlot.RowNumbers(frame);
+            double[] rows = RowPoints.RowNumbers(frame);
             List<double[]> weights = steps.ConvertAll(step => step.Weights()?.ToArray() ?? Vectors.Filled(rows.Length, double.NaN));
-            var plot = new RowPlot(frame, Vectors.Scaled(weights[^1], -1), double.PositiveInfinity, PointsPerStep);
-            int[] shown = plot.Pick();
+            var points = new RowPoints(frame, Vectors.Scaled(weights[^1], -1), double.PositiveInfinity, PointsPerStep);
+            int[] shown = points.Pick();
             yield return Moving("Round", numbers, trace.Design, trace.FittedAt, _ => []);
-            yield return Sliding(new Figure("Weights in each round", "Row", "Weight").HorizontalGuide(0), "Round", numbers, k =>
-                [plot.SeriesOf(Mark.Dots, Palette.Blue, shown, rows, weights[k])]);
+            yield return Sliding(new Plot("Weights in each round", "Row", "Weight").HorizontalGuide(0), "Round", numbers, k =>
+                [points.SeriesOf(Mark.Dots, Palette.Blue, shown, rows, weights[k])]);
         }
 
         return new Report("Rounds of reweighting", FitReport.Subtitle(trace.Design.Frame), [
@@ -32,7 +32,7 @@ internal static class TraceReports
                 GridColumn.Numbers("Largest move", steps.Select(step => Numerals.Significant(step.Change, 2))),
             ]),
             Omissions(steps.Count, trace.Steps.Count, trace.Terms.Count),
-            new Panels(Figures),
+            new Panels(Plots),
         ]);
     }
 
@@ -42,8 +42,8 @@ internal static class TraceReports
         int[] Positions(int number) => Array.ConvertAll([.. trace.Steps[number].Rows], row => Array.BinarySearch(trace.Design.Frame.Rows.Numbers(), row));
         return new Report("Simplex pivots", FitReport.Subtitle(trace.Design.Frame), [
             new Paragraph($"Each corner is the plane through {Phrase.Count(steps[0].Rows.Count, "row")}. A pivot lets go of one and moves onto another. " +
-                $"{Phrase.Count(trace.Steps.Count - 1, "pivot")} took the objective from {Numerals.Significant(steps[0].Objective, 5)} to its minimum, " +
-                $"{Numerals.Significant(steps[^1].Objective, 5)}."),
+                $"The objective starts at {Numerals.Significant(steps[0].Objective, 5)} and is at its minimum, " +
+                $"{Numerals.Significant(steps[^1].Objective, 5)}, after {Phrase.Count(trace.Steps.Count - 1, "pivot")}."),
             new Grid([
                 GridColumn.Numbers("Pivot", steps.Select(step => Numerals.Whole(step.Number))),
                 GridColumn.Numbers("Leaves", steps.Select(step => Numerals.Whole(step.Leaving))),
@@ -69,7 +69,7 @@ internal static class TraceReports
         return new Notes([.. notes.OfType<string>()]);
     }
 
-    private static Figure Sliding(Figure figure, string caption, List<int> numbers, Func<int, IEnumerable<Series>> seriesAt) =>
+    private static Plot Sliding(Plot figure, string caption, List<int> numbers, Func<int, IEnumerable<Series>> seriesAt) =>
         figure with
         {
             Series = [.. figure.Series, .. numbers.SelectMany((_, k) => seriesAt(k).Where(series => series.X.Length > 0).Select(series => series with { Step = k }))],
@@ -77,29 +77,29 @@ internal static class TraceReports
         };
 
     // With one predictor, the line moves through the data. With more, the residuals move.
-    private static Figure Moving(string caption, List<int> numbers, Design design, Func<int, double[]> fittedAt, Func<int, int[]> markedAt)
+    private static Plot Moving(string caption, List<int> numbers, Design design, Func<int, double[]> fittedAt, Func<int, int[]> markedAt)
     {
         ModelFrame frame = design.Frame;
         double[] ResidualsAt(int number) => [.. frame.Y.Zip(fittedAt(number), (y, fitted) => y - fitted)];
-        var plot = new RowPlot(frame, Array.ConvertAll(ResidualsAt(numbers[^1]), Math.Abs), double.PositiveInfinity, PointsPerStep);
-        if (FitFigures.OnlyPredictor(frame) is { } predictor)
+        var points = new RowPoints(frame, Array.ConvertAll(ResidualsAt(numbers[^1]), Math.Abs), double.PositiveInfinity, PointsPerStep);
+        if (FitPlots.OnlyPredictor(frame) is { } predictor)
         {
             double[] x = frame.Rows.Values(predictor.Name);
-            int[] along = FitFigures.CurveRows(frame, predictor);
-            return Sliding(plot.AddTo(FitFigures.DataAxes("The fit at each step", frame, predictor), x, frame.Y), caption, numbers, k =>
+            int[] along = FitPlots.CurveRows(frame, predictor);
+            return Sliding(points.AddTo(FitPlots.DataAxes("The fit at each step", frame, predictor), x, frame.Y), caption, numbers, k =>
             [
                 new Series(Mark.Line, Palette.Green, Vectors.Gather(x, along), Vectors.Gather(fittedAt(numbers[k]), along)),
-                plot.SeriesOf(Mark.Diamonds, Palette.Vermilion, markedAt(numbers[k]), x, frame.Y),
+                points.SeriesOf(Mark.Diamonds, Palette.Vermilion, markedAt(numbers[k]), x, frame.Y),
             ]);
         }
 
-        double[] rows = RowPlot.RowNumbers(frame);
-        int[] shown = plot.Pick();
-        var figure = new Figure("Residuals at each step", "Row", "Residual") { Note = Thinning.Note(shown.Length, rows.Length) };
+        double[] rows = RowPoints.RowNumbers(frame);
+        int[] shown = points.Pick();
+        var figure = new Plot("Residuals at each step", "Row", "Residual") { Note = Thinning.Note(shown.Length, rows.Length) };
         return Sliding(figure.HorizontalGuide(0), caption, numbers, k =>
         {
             double[] residuals = ResidualsAt(numbers[k]);
-            return [plot.SeriesOf(Mark.Dots, Palette.Blue, shown, rows, residuals), plot.SeriesOf(Mark.Diamonds, Palette.Vermilion, markedAt(numbers[k]), rows, residuals)];
+            return [points.SeriesOf(Mark.Dots, Palette.Blue, shown, rows, residuals), points.SeriesOf(Mark.Diamonds, Palette.Vermilion, markedAt(numbers[k]), rows, residuals)];
         });
     }
 }

@@ -6,12 +6,12 @@ namespace RobustRegression.Workbench;
 /// One immutable description of a chart, from which come both a Plotly.NET chart and the static picture that shows where
 /// scripts do not run. Each method returns a new figure.
 /// </summary>
-public sealed record Figure
+public sealed record Plot
 {
     internal const int MostPoints = 1_200;
 
     /// <summary>Creates an empty figure.</summary>
-    public Figure(string title, string xLabel, string yLabel) => (Title, XLabel, YLabel) = (title, xLabel, yLabel);
+    public Plot(string title, string xLabel, string yLabel) => (Title, XLabel, YLabel) = (title, xLabel, yLabel);
 
     /// <summary>The title.</summary>
     public string Title { get; init; }
@@ -49,15 +49,15 @@ public sealed record Figure
     /// <param name="y">The vertical positions.</param>
     /// <param name="name">The name in the legend.</param>
     /// <param name="labels">Text to print beside each point; empty for none.</param>
-    public Figure Points(IEnumerable<double> x, IEnumerable<double> y, string? name = null, IEnumerable<string>? labels = null) =>
+    public Plot Points(IEnumerable<double> x, IEnumerable<double> y, string? name = null, IEnumerable<string>? labels = null) =>
         Add(Series.Count(series => series.HasMarkers) % 2 == 0 ? Mark.Dots : Mark.Diamonds, [.. x], [.. y], name, labels?.ToArray());
 
     /// <summary>Adds a line through the points, in their order.</summary>
-    public Figure Line(IEnumerable<double> x, IEnumerable<double> y, string? name = null, bool dashed = false) =>
+    public Plot Line(IEnumerable<double> x, IEnumerable<double> y, string? name = null, bool dashed = false) =>
         Add(dashed ? Mark.DashedLine : Mark.Line, [.. x], [.. y], name, null);
 
     /// <summary>Adds the graph of a function.</summary>
-    public Figure Curve(Func<double, double> function, double from, double to, string? name = null, bool dashed = false)
+    public Plot Curve(Func<double, double> function, double from, double to, string? name = null, bool dashed = false)
     {
         const int Pieces = 240;
         double[] x = [.. Enumerable.Range(0, Pieces + 1).Select(i => LogX ? from * Math.Pow(to / from, i / (double)Pieces) : from + (to - from) * i / Pieces)];
@@ -65,25 +65,25 @@ public sealed record Figure
     }
 
     /// <summary>Adds a dotted horizontal line.</summary>
-    public Figure HorizontalGuide(double y, string? label = null) => this with { Guides = [.. Guides, new Guide(false, y, label)] };
+    public Plot HorizontalGuide(double y, string? label = null) => this with { Guides = [.. Guides, new Guide(false, y, label)] };
 
     /// <summary>Adds a dotted vertical line.</summary>
-    public Figure VerticalGuide(double x, string? label = null) => this with { Guides = [.. Guides, new Guide(true, x, label)] };
+    public Plot VerticalGuide(double x, string? label = null) => this with { Guides = [.. Guides, new Guide(true, x, label)] };
 
     /// <summary>The figure as a new Plotly.NET chart.</summary>
-    public GenericChart ToChart() => PlotlyChart.Of(new FigureLayout(this, isWide: true));
+    public GenericChart ToChart() => PlotlyChart.Of(new PlotLayout(this, isWide: true));
 
     /// <summary>The figure as an SVG picture.</summary>
-    public string ToSvg() => SvgPicture.Of(new FigureLayout(this, isWide: true));
+    public string ToSvg() => SvgPicture.Of(new PlotLayout(this, isWide: true));
 
     /// <inheritdoc/>
     public override string ToString() => $"{Title}: {YLabel} against {XLabel}";
 
-    internal Figure With(Series series) => series.X.Length == 0 ? this : this with { Series = [.. Series, series] };
+    internal Plot With(Series series) => series.X.Length == 0 ? this : this with { Series = [.. Series, series] };
 
-    internal Figure Band(double limit) => HorizontalGuide(limit).HorizontalGuide(-limit);
+    internal Plot Band(double limit) => HorizontalGuide(limit).HorizontalGuide(-limit);
 
-    private Figure Add(Mark mark, double[] x, double[] y, string? name, string[]? labels)
+    private Plot Add(Mark mark, double[] x, double[] y, string? name, string[]? labels)
     {
         if (x.Length != y.Length || (labels is not null && labels.Length != x.Length))
         {

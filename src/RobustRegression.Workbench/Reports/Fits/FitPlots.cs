@@ -1,41 +1,41 @@
 namespace RobustRegression.Workbench;
 
 /// <summary>The panels of the fit report.</summary>
-internal static class FitFigures
+internal static class FitPlots
 {
     private const int CurvePoints = 80;
 
-    public static IEnumerable<Figure> Of(RegressionFit fit, RegressionFit? baseline)
+    public static IEnumerable<Plot> Of(RegressionFit fit, RegressionFit? baseline)
     {
         ModelFrame frame = fit.Design.Frame;
-        var plot = RowPlot.Of(fit);
+        var points = RowPoints.Of(fit);
         double[] residuals = [.. fit.ExactFit ? fit.Residuals.Select((r, i) => fit.StandardizedResiduals[i] == 0 ? 0 : r) : fit.StandardizedResiduals];
         string residualName = fit.ExactFit ? "Residual" : "Residual / scale";
         if (OnlyPredictor(frame) is { } predictor)
         {
-            Figure data = plot.AddTo(DataAxes("Data and fits", frame, predictor), frame.Rows.Values(predictor.Name), frame.Y, "flagged");
+            Plot data = points.AddTo(DataAxes("Data and fits", frame, predictor), frame.Rows.Values(predictor.Name), frame.Y, "flagged");
             data = baseline is null ? data : data.With(Curve(baseline, predictor, Mark.DashedLine, Palette.Grey));
             yield return data.With(Curve(fit, predictor, Mark.Line, Palette.Green));
         }
         else
         {
             double[] fitted = [.. fit.Fitted], ends = [fitted.Min(), fitted.Max()];
-            var diagonal = new Figure("Observed against fitted", "Fitted", frame.ResponseName).With(new Series(Mark.DashedLine, Palette.Grey, ends, ends));
-            yield return plot.AddTo(diagonal, fitted, frame.Y, "flagged");
+            var diagonal = new Plot("Observed against fitted", "Fitted", frame.ResponseName).With(new Series(Mark.DashedLine, Palette.Grey, ends, ends));
+            yield return points.AddTo(diagonal, fitted, frame.Y, "flagged");
         }
 
-        var scatter = new Figure("Residuals against fitted", "Fitted", residualName);
-        yield return plot.AddTo(fit.ExactFit ? scatter : scatter.Band(RegressionFit.OutlierCutoff), [.. fit.Fitted], residuals);
+        var scatter = new Plot("Residuals against fitted", "Fitted", residualName);
+        yield return points.AddTo(fit.ExactFit ? scatter : scatter.Band(RegressionFit.OutlierCutoff), [.. fit.Fitted], residuals);
 
         // A method without weights of its own shows where in the data its residuals are.
         double[]? weights = fit.Solution.Weights ?? (fit.Estimator is Wls or Ols ? frame.Weights : null);
         yield return weights is null
-            ? plot.AddTo(new Figure("Residuals by row", "Row", residualName).HorizontalGuide(0), RowPlot.RowNumbers(frame), residuals)
-            : plot.AddTo(new Figure("Weights", "Row", "Weight").HorizontalGuide(0), RowPlot.RowNumbers(frame), weights);
+            ? points.AddTo(new Plot("Residuals by row", "Row", residualName).HorizontalGuide(0), RowPoints.RowNumbers(frame), residuals)
+            : points.AddTo(new Plot("Weights", "Row", "Weight").HorizontalGuide(0), RowPoints.RowNumbers(frame), weights);
 
         double[] expected = NormalScores(residuals), reach = [expected.Min(), expected.Max()];
-        var normal = new Figure("Normal Q–Q", "Normal quantile", residualName);
-        yield return plot.AddTo(fit.ExactFit ? normal : normal.With(new Series(Mark.DashedLine, Palette.Grey, reach, reach)), expected, residuals);
+        var normal = new Plot("Normal Q–Q", "Normal quantile", residualName);
+        yield return points.AddTo(fit.ExactFit ? normal : normal.With(new Series(Mark.DashedLine, Palette.Grey, reach, reach)), expected, residuals);
     }
 
     /// <summary>The one numeric column that all terms are made from, if there is just one.</summary>
@@ -45,7 +45,7 @@ internal static class FitFigures
             ? only
             : null;
 
-    public static Figure DataAxes(string title, ModelFrame frame, Column predictor) =>
+    public static Plot DataAxes(string title, ModelFrame frame, Column predictor) =>
         new(title, predictor.Name + (predictor.Kind == ColumnKind.Date ? " (days since 1970)" : ""), frame.ResponseName);
 
     /// <summary>Some rows, evenly spread over the predictor's order, through which a fitted curve can be drawn.</summary>

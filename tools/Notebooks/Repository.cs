@@ -1,6 +1,6 @@
 namespace RobustRegression;
 
-/// <summary>Finds files in the checkout that the tests were built from.</summary>
+/// <summary>Finds files in the checkout that this program was built from.</summary>
 internal static class Repository
 {
     public static string Root { get; } = FindRoot();
@@ -12,7 +12,7 @@ internal static class Repository
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Combine(folder.FullName, "RobustNotebooks.sln")))
         {
-            folder = folder.Parent ?? throw new InvalidOperationException("The tests must run inside the checkout.");
+            folder = folder.Parent ?? throw new InvalidOperationException("This must run inside the checkout.");
         }
 
         return folder.FullName;

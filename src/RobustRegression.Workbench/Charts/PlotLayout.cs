@@ -1,7 +1,7 @@
 namespace RobustRegression.Workbench;
 
 /// <summary>A figure's size, axes, margins and legend, worked out once so that the chart and its picture agree.</summary>
-internal sealed class FigureLayout
+internal sealed class PlotLayout
 {
     public const int TitleHeight = 26, LegendRowHeight = 19, SliderHeight = 62;
 
@@ -10,9 +10,12 @@ internal sealed class FigureLayout
 
     private const int LongestName = 28, LegendKeyWidth = 46;
 
-    public FigureLayout(Figure figure, bool isWide)
+    /// <param name="figure">The figure.</param>
+    /// <param name="isWide">Whether it has the full width, or half.</param>
+    /// <param name="leastLegendRows">Room to leave for a legend, so that neighbours line up.</param>
+    public PlotLayout(Plot figure, bool isWide, int leastLegendRows = 0)
     {
-        Figure = figure;
+        Plot = figure;
         Width = isWide ? 680 : 340;
         IEnumerable<double> GuidesAt(bool isVertical) => figure.Guides.Where(guide => guide.IsVertical == isVertical).Select(guide => guide.At);
         var xs = figure.Series.SelectMany(series => series.X.Concat(series.Intervals?.Low ?? []).Concat(series.Intervals?.High ?? []));
@@ -25,7 +28,7 @@ internal sealed class FigureLayout
 
         Left = (figure.YLabel.Length > 0 ? 28 : 12) + (int)(LetterWidth * Y.Ticks.Select(tick => tick.Text.Length).DefaultIfEmpty().Max());
         Legend = PlaceLegend();
-        Top = TitleHeight + 4 + LegendRowHeight * (Legend.Count == 0 ? 0 : Legend[^1].Row + 1);
+        Top = TitleHeight + 4 + LegendRowHeight * Math.Max(leastLegendRows, LegendRows);
         double longestTick = LetterWidth * X.Ticks.Select(tick => tick.Text.Length).DefaultIfEmpty().Max();
         HasUprightTicks = figure.XCategories is not null && longestTick * X.Ticks.Count > Width - Left - Right;
         Bottom = (figure.XLabel.Length > 0 ? 42 : 26) + (HasUprightTicks ? (int)longestTick - 8 : 0);
@@ -33,7 +36,7 @@ internal sealed class FigureLayout
         Height = Top + plotHeight + Bottom + (figure.Slider is null ? 0 : SliderHeight);
     }
 
-    public Figure Figure { get; }
+    public Plot Plot { get; }
 
     public Axis X { get; }
 
@@ -56,21 +59,23 @@ internal sealed class FigureLayout
 
     public IReadOnlyList<(Series Series, string Text, int Row, double Offset)> Legend { get; }
 
-    public string Title => Markup.Shorten(Figure.Title, Width / 7);
+    public int LegendRows => Legend.Count == 0 ? 0 : Legend[^1].Row + 1;
 
-    public string XLabel => Markup.Shorten(Figure.XLabel, Width / 7);
+    public string Title => Markup.Shorten(Plot.Title, Width / 7);
 
-    public string YLabel => Markup.Shorten(Figure.YLabel, 32);
+    public string XLabel => Markup.Shorten(Plot.XLabel, Width / 7);
+
+    public string YLabel => Markup.Shorten(Plot.YLabel, 32);
 
     public static string NameOf(Series series) => Markup.Shorten(series.Name ?? "", LongestName);
 
-    public bool ShowsAtFirst(Series series) => series.Step is null || series.Step == Figure.Slider?.Steps.Count - 1;
+    public bool ShowsAtFirst(Series series) => series.Step is null || series.Step == Plot.Slider?.Steps.Count - 1;
 
     private List<(Series, string, int, double)> PlaceLegend()
     {
         List<(Series, string, int, double)> entries = [];
         (int row, double offset) = (0, 0);
-        foreach (Series series in Figure.Series.Where(series => series.Name is not null && ShowsAtFirst(series)))
+        foreach (Series series in Plot.Series.Where(series => series.Name is not null && ShowsAtFirst(series)))
         {
             double width = LegendKeyWidth + LetterWidth * NameOf(series).Length;
             (row, offset) = offset > 0 && offset + width > Width - Left ? (row + 1, 0) : (row, offset);

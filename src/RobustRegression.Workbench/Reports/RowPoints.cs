@@ -5,27 +5,27 @@ namespace RobustRegression.Workbench;
 /// <param name="extremity">How far out each row is. The farthest always show.</param>
 /// <param name="cutoff">The extremity beyond which a row is flagged.</param>
 /// <param name="mostPoints">The most points to draw.</param>
-internal sealed class RowPlot(ModelFrame frame, double[] extremity, double cutoff, int mostPoints = Figure.MostPoints)
+internal sealed class RowPoints(ModelFrame frame, double[] extremity, double cutoff, int mostPoints = Plot.MostPoints)
 {
     private const int MostTags = 4;
 
     private readonly RowNames names = new(frame);
 
-    public static RowPlot Of(RegressionFit fit, int mostPoints = Figure.MostPoints)
+    public static RowPoints Of(RegressionFit fit, int mostPoints = Plot.MostPoints)
     {
         // In an exact fit every outlier is infinitely far out, so their residuals rank them.
         double[] extremity = [.. fit.StandardizedResiduals.Select((u, i) =>
             double.IsInfinity(u) ? 2 * RegressionFit.OutlierCutoff + Math.Abs(fit.Residuals[i]) : Math.Abs(u))];
 
         // Labels make each point cost more.
-        return new RowPlot(fit.Design.Frame, extremity, RegressionFit.OutlierCutoff, fit.Design.Frame.Labels is null ? mostPoints : mostPoints * 2 / 3);
+        return new RowPoints(fit.Design.Frame, extremity, RegressionFit.OutlierCutoff, fit.Design.Frame.Labels is null ? mostPoints : mostPoints * 2 / 3);
     }
 
     public static double[] RowNumbers(ModelFrame frame) => Array.ConvertAll(frame.Rows.Numbers(), number => (double)number);
 
     public int[] Pick(params double[][] axes) => Thinning.Pick(extremity, mostPoints, axes);
 
-    public Figure AddTo(Figure figure, double[] x, double[] y, string? flaggedName = null)
+    public Plot AddTo(Plot figure, double[] x, double[] y, string? flaggedName = null)
     {
         int[] shown = Pick(x, y);
         int[] flagged = Array.FindAll(shown, i => extremity[i] > cutoff);

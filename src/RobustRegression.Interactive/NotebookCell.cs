@@ -1,0 +1,118 @@
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.Formatting;
+using RobustRegression.Workbench;
+
+namespace RobustRegression.Interactive;
+
+/// <summary>One run of a magic command, as the host of the command that it names.</summary>
+internal sealed class NotebookCell(KernelVariables kernel, KernelCommand line, KernelInvocationContext context) : IHost
+{
+    private readonly string language = line.TargetKernelName ?? "csharp";
+    private readonly Dictionary<string, object?> variables = [];
+    private Dictionary<string, string> owners = [];
+    private SlowProgress? progress;
+    private DisplayedValue? output;
+
+    public IProgress<WorkProgress>? Progress => progress;
+
+    public CancellationToken Cancellation { get; } = context.CancellationToken;
+
+    public IEnumerable<string> VariableNames => owners.Keys;
+
+    public object? ValueOf(string variable) => variables.GetValueOrDefault(variable);
+
+    public async Task RunAsync(Command command)
+    {
+        try
+        {
+            var options = LineSplitter.Split(RawLines.OptionsOf(line)).ConvertAll(option => (option.Name, WithoutAtSign(option.Value)));
+            await ExecuteAsync(new Arguments(command, options));
+        }
+        catch (Exception error)
+        {
+            // Users' own losses and sequences can throw anything, and a stack trace helps none of them.
+            progress?.Stop();
+            context.Fail(context.Command, message: Markup.OneLine(error switch
+            {
+                RegressionException => error.Message,
+                OperationCanceledException => "Cancelled.",
+                OutOfMemoryException => "There is not enough memory for this. Use fewer rows, columns or terms.",
+                _ => $"{command.Invocation} stopped on a {error.GetType().Name}: {error.Message}",
+            }));
+        }
+    }
+
+    // Other magics write a variable as @name or @csharp:name.
+    private static string? WithoutAtSign(string? value) =>
+        value is ['@', .. var reference] && reference.Split(':')[^1] is var name && KernelVariables.IsName(name) && !File.Exists(value) ? name : value;
+
+    private async Task ExecuteAsync(Arguments arguments)
+    {
+        if (arguments.Has(OptionTable.Help))
+        {
+            Show(HelpReport.Of(arguments.Command));
+            return;
+        }
+
+        string? name = arguments.Text(OptionTable.Name);
+        if (name is not null && !KernelVariables.IsName(name))
+        {
+            throw new RegressionException($"--name needs a plain variable name, such as fit, not {Phrase.Quote(name)}.");
+        }
+
+        await FetchVariablesAsync(arguments);
+        progress = new SlowProgress((report, elapsed) => Show(new ProgressView(report, elapsed)));
+
+        // Off the kernel's own thread, so that it can receive a request to cancel.
+        var runner = new CommandRunner(arguments, this);
+        (CommandResult result, Report report) = await Task.Run(() =>
+        {
+            CommandResult computed = runner.Run();
+            return (computed, computed.Report.Value);
+        });
+        progress.Stop();
+        Show(report);
+        if (name is not null)
+        {
+            await kernel.SetAsync(name, result.Value, language);
+        }
+
+        runner.WriteFiles(result);
+    }
+
+    // Commands run without awaiting, so the variables that they may name are fetched first.
+    private async Task FetchVariablesAsync(Arguments arguments)
+    {
+        Option[] sources = [OptionTable.Data, OptionTable.Predict, OptionTable.Omega, OptionTable.Method];
+        List<string> wanted = [.. sources.Select(arguments.Text).OfType<string>().Concat(arguments.Words(OptionTable.Methods) ?? []).Where(KernelVariables.IsName)];
+        if (wanted.Count == 0)
+        {
+            return;
+        }
+
+        owners = await kernel.ListAsync(language, includesIdle: false);
+        if (wanted.Exists(name => !owners.ContainsKey(name) && !File.Exists(name) && !DataSets.Names.Contains(name) && MethodTable.Find(name) is null))
+        {
+            owners = await kernel.ListAsync(language, includesIdle: true);
+        }
+
+        foreach (string name in wanted.Where(owners.ContainsKey))
+        {
+            variables[name] = await kernel.GetAsync(name, owners[name]);
+        }
+    }
+
+    // The report takes the place of the progress bar.
+    private void Show(object value)
+    {
+        if (output is null)
+        {
+            output = context.Display(value, HtmlFormatter.MimeType, PlainTextFormatter.MimeType);
+        }
+        else
+        {
+            output.Update(value);
+        }
+    }
+}

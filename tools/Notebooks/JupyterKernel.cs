@@ -1,0 +1,28 @@
+using System.Text.Json.Nodes;
+
+namespace RobustRegression.Notebooks;
+
+/// <summary>Registers the pinned kernel with Jupyter.</summary>
+internal static class JupyterKernel
+{
+    /// <summary>Writes the kernel's description under a folder that Jupyter searches, and returns its path.</summary>
+    public static string Install(string jupyterFolder)
+    {
+        // Jupyter starts the kernel in the notebook's folder, where the checkout's tool manifest pins its version.
+        // Without the last option, the kernel would listen on every network interface.
+        var description = new JsonObject
+        {
+            ["argv"] = new JsonArray("dotnet", "interactive", "jupyter", "--default-kernel", "csharp", "{connection_file}", "--http-local-only"),
+            ["display_name"] = ".NET (C#)",
+            ["language"] = "C#",
+        };
+        string file = Path.Combine(Directory.CreateDirectory(Path.Combine(jupyterFolder, "kernels", ".net-csharp")).FullName, "kernel.json");
+        if (File.Exists(file) && File.ReadAllText(file) != description.ToJsonString())
+        {
+            throw new StepFailedException($"{file} exists already. Keep it, and add \"--http-local-only\" to its argv; or remove it, and try again.");
+        }
+
+        File.WriteAllText(file, description.ToJsonString());
+        return file;
+    }
+}

@@ -1,0 +1,53 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace RobustRegression.Notebooks;
+
+/// <summary>The folder of packages from which the notebooks load the extension.</summary>
+internal static class LocalFeed
+{
+    public const string Reference = "#r \"nuget: RobustRegression.Interactive, 1.0.0-local.*\"";
+
+    private static readonly string[] Projects = ["RobustRegression", "RobustRegression.Workbench", "RobustRegression.Interactive"];
+
+    public static string Folder { get; } = Repository.PathTo("artifacts", "feed");
+
+    /// <summary>
+    /// Packs the extension and restores the pinned kernel. NuGet never looks at a version twice, so the version carries a
+    /// hash of the source, and the feed holds only that one.
+    /// </summary>
+    public static async Task PrepareAsync()
+    {
+        string suffix = "local.h" + SourceHash();
+        Directory.CreateDirectory(Folder);
+        if (!Projects.All(project => File.Exists(Path.Combine(Folder, $"{project}.1.0.0-{suffix}.nupkg"))))
+        {
+            Array.ForEach(Directory.GetFiles(Folder, "RobustRegression*nupkg"), File.Delete);
+            foreach (string project in Projects.Reverse())
+            {
+                // The last project's build includes the others. A separate build folder leaves ordinary builds undisturbed.
+                string[] reuse = project == Projects[^1] ? [] : ["--no-build"];
+                string[] pack = ["pack", Path.Combine("src", project), "--output", Folder, "--artifacts-path", Repository.PathTo("artifacts", "build")];
+                await Processes.RunAsync("dotnet", [.. pack, "--version-suffix", suffix, .. reuse], Repository.Root);
+            }
+        }
+
+        await Processes.RunAsync("dotnet", ["tool", "restore"], Repository.Root);
+    }
+
+    private static string SourceHash()
+    {
+        var sources = Directory.EnumerateFiles(Repository.PathTo("src"), "*", SearchOption.AllDirectories)
+            .Concat(Directory.EnumerateFiles(Repository.Root, "Directory.*"))
+            .Select(file => Path.GetRelativePath(Repository.Root, file))
+            .Where(file => !file.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj"));
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (string file in sources.Order(StringComparer.Ordinal))
+        {
+            hash.AppendData(Encoding.UTF8.GetBytes(file));
+            hash.AppendData(File.ReadAllBytes(Repository.PathTo(file)));
+        }
+
+        return Convert.ToHexStringLower(hash.GetHashAndReset())[..10];
+    }
+}
