@@ -52,6 +52,9 @@ public sealed class Column
         numbers ?? throw new RegressionException(
             Fault ?? $"Column {Phrase.Quote(Name)} holds text where numbers are needed. Choose a numeric column.");
 
+    /// <summary>The largest |value|, or NaN if any is missing. It is kept, because every fit asks twice.</summary>
+    internal double LargestMagnitude => field != 0 ? field : field = Vectors.LargestMagnitude(Values);
+
     /// <summary>A column of numbers, in which NaN means missing.</summary>
     public static Column FromNumbers(string name, IEnumerable<double> values) => new(name, values.ToArray());
 

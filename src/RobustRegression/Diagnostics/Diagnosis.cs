@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RobustRegression;
 
 /// <summary>
@@ -11,9 +13,10 @@ public sealed class Diagnosis
     private readonly FitOptions options;
     private readonly Cholesky factor;
     private readonly double[] residuals, leverages;
+    private readonly DfbetasBatches dfbetas;
 
-    // The standard deviation estimated without each row, times 1 − h; NaN where undefined.
-    private readonly double[] deletedScales;
+    // Each row's deleted residual over the standard deviation estimated without it; NaN where undefined.
+    private readonly double[] pulls;
 
     internal Diagnosis(Design design, Estimator robustEstimator, FitOptions options)
     {
@@ -21,7 +24,8 @@ public sealed class Diagnosis
         LeastSquares = new Ols().Fit(design, options);
         var solver = new WeightedSolver(design.Problem, options.ToWork());
         (factor, leverages, residuals) = (solver.FactorOf(null), solver.Leverages(), LeastSquares.Solution.Residuals);
-        deletedScales = DeletedScales();
+        pulls = Pulls();
+        dfbetas = new DfbetasBatches(design, factor, pulls, new Work(options.Threads, null, CancellationToken.None));
         Vif = [.. design.WithAliased(Collinearity.InflationFactors(design, factor)).Skip(design.HasIntercept ? 1 : 0).Select(vif => vif.FiniteOrNull())];
         Notes = [.. NotesOnUndefinedRows()];
     }
@@ -42,7 +46,7 @@ public sealed class Diagnosis
     public IReadOnlyList<double?> Studentized => PerRow(i => residuals[i] / (LeastSquares.Scale * Math.Sqrt(1 - leverages[i])));
 
     /// <summary>r/(1 − h): each row's residual from the fit without it.</summary>
-    public IReadOnlyList<double?> Deleted => PerRow(i => residuals[i] / (1 - leverages[i]));
+    public IReadOnlyList<double?> Deleted => field ??= new OptionalNumbers(DeletedResiduals());
 
     /// <summary>The deleted residual over its own standard error, which follows t with n − q − 1 degrees of freedom.</summary>
     public IReadOnlyList<double?> StudentizedDeleted => PerRow(StudentizedDeletedAt);
@@ -53,7 +57,7 @@ public sealed class Diagnosis
         : Math.Min(1, residuals.Length * Distributions.StudentTwoSided(StudentizedDeletedAt(i), LeastSquares.DegreesOfFreedom - 1)));
 
     /// <summary>How many standard errors each row moves its own fitted value.</summary>
-    public IReadOnlyList<double?> Dffits => PerRow(i => residuals[i] * Math.Sqrt(leverages[i]) / deletedScales[i]);
+    public IReadOnlyList<double?> Dffits => PerRow(i => pulls[i] * Math.Sqrt(leverages[i]));
 
     /// <summary>Cook's distance: how far each row moves all the fitted values.</summary>
     public IReadOnlyList<double?> Cooks => PerRow(i =>
@@ -63,7 +67,7 @@ public sealed class Diagnosis
     });
 
     /// <summary>The sum of the squared deleted residuals.</summary>
-    public double? Press => Array.IndexOf(leverages, 1) >= 0 ? null : Deleted.Sum(deleted => deleted * deleted);
+    public double? Press => Vectors.SumOfSquares(DeletedResiduals()).FiniteOrNull();
 
     /// <summary>The variance inflation factor of each coefficient but the intercept.</summary>
     public IReadOnlyList<double?> Vif { get; }
@@ -99,17 +103,9 @@ public sealed class Diagnosis
         return new Diagnosis(new Design(ModelFrame.FromFormula(data, formula, options, robustEstimator.ExtraColumns), options.ToWork()), robustEstimator, options);
     }
 
-    /// <summary>How many standard errors each row moves one coefficient. Each call is one pass over the data.</summary>
-    public IReadOnlyList<double?> Dfbetas(string term)
-    {
-        if (Sensitivities(term) is not { } sensitivities)
-        {
-            return PerRow(_ => double.NaN);
-        }
-
-        double norm = Math.Sqrt(Vectors.SumOfSquares(sensitivities));
-        return PerRow(i => sensitivities[i] * residuals[i] / (deletedScales[i] * norm));
-    }
+    /// <summary>How many standard errors each row moves one coefficient.</summary>
+    public IReadOnlyList<double?> Dfbetas(string term) =>
+        design.PlaceOf(LeastSquares.IndexOf(term)) is { } place ? new OptionalNumbers(dfbetas.At(place)) : PerRow(_ => double.NaN);
 
     /// <summary>
     /// The points of a term's added-variable plot: the term and the response, each less what the other terms explain.
@@ -117,44 +113,45 @@ public sealed class Diagnosis
     /// </summary>
     public (IReadOnlyList<double> X, IReadOnlyList<double> Y) AddedVariable(string term)
     {
-        double[] x = Sensitivities(term) ?? throw new RegressionException($"{term} is aliased and has no plot. Choose another term.");
+        int place = design.PlaceOf(LeastSquares.IndexOf(term)) ?? throw new RegressionException($"{term} is aliased and has no plot. Choose another term.");
+        double[] x = new ResidualPass(design.Problem, Work.Default).Fitted(DfbetasBatches.CombinationFor(design, factor, place));
         Vectors.Scale(x, 1 / Vectors.SumOfSquares(x), x);
         double[] y = [.. residuals];
         Vectors.AddScaled(y, LeastSquares[term].Estimate ?? 0, x);
         return (x.AsReadOnly(), y.AsReadOnly());
     }
 
-    private ComputedList<double?> PerRow(Func<int, double> measure) => new(residuals.Length, i => leverages[i] == 1 ? null : measure(i).FiniteOrNull());
+    private ComputedNumbers PerRow(Func<int, double> measure) => new(residuals.Length, measure);
 
-    private double StudentizedDeletedAt(int i) => residuals[i] * Math.Sqrt(1 - leverages[i]) / deletedScales[i];
+    private double StudentizedDeletedAt(int i) => pulls[i] * Math.Sqrt(1 - leverages[i]);
 
-    // The coefficient is the sum of these times the responses.
-    private double[]? Sensitivities(string term)
-    {
-        if (design.PlaceOf(LeastSquares.IndexOf(term)) is not { } place)
-        {
-            return null;
-        }
-
-        double[] combination = [.. design.Transform[place]];
-        factor.Solve(combination);
-        return new ResidualPass(design.Problem, new Work(options.Threads, null, default)).Fitted(combination);
-    }
-
-    private double[] DeletedScales()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Pulls()
     {
         double total = Vectors.SumOfSquares(residuals), degrees = LeastSquares.DegreesOfFreedom - 1;
-        double[] scales = Vectors.Scratch(residuals.Length);
-        for (int i = 0; i < scales.Length; i++)
+        double[] result = Vectors.Filled(residuals.Length, double.NaN);
+        for (int i = 0; i < result.Length && degrees > 0 && !LeastSquares.ExactFit; i++)
         {
             double room = 1 - leverages[i], rest = total - residuals[i] * residuals[i] / room;
-
-            // When one row holds nearly all the error, the subtraction cancels, so the others' share is summed directly.
-            rest = rest < 1e-6 * total && room > 0 && degrees > 0 && !LeastSquares.ExactFit ? SquaresWithout(i) : rest;
-            scales[i] = LeastSquares.ExactFit || degrees == 0 ? double.NaN : room * Math.Sqrt(rest / degrees);
+            if (room > 0)
+            {
+                // When one row holds nearly all the error, the subtraction cancels, so the others' share is summed directly.
+                result[i] = residuals[i] / (room * Math.Sqrt((rest < 1e-6 * total ? SquaresWithout(i) : rest) / degrees));
+            }
         }
 
-        return scales;
+        return result;
+    }
+
+    private double[] DeletedResiduals()
+    {
+        double[] deleted = Vectors.Scratch(residuals.Length);
+        for (int i = 0; i < deleted.Length; i++)
+        {
+            deleted[i] = residuals[i] / (1 - leverages[i]);
+        }
+
+        return deleted;
     }
 
     private double SquaresWithout(int row)
@@ -168,7 +165,7 @@ public sealed class Diagnosis
 
     private IEnumerable<string> NotesOnUndefinedRows()
     {
-        if (Array.IndexOf(leverages, 1) >= 0)
+        if (Vectors.LargestMagnitude(leverages) == 1)
         {
             yield return $"Leverage is 1 in {Phrase.Rows([.. Rows.Where((_, i) => leverages[i] == 1)])}: the fit passes through such a row " +
                 "whatever its response, so its other measures, and PRESS, are undefined.";
@@ -178,7 +175,7 @@ public sealed class Diagnosis
         {
             yield return "There is no error left to measure influence against, so most measures are undefined.";
         }
-        else if (Array.IndexOf(deletedScales, 0) is >= 0 and int row)
+        else if (Array.FindIndex(pulls, double.IsInfinity) is >= 0 and int row)
         {
             yield return $"Without row {Rows[row]} the fit is exact, so that row's influence is infinite and shown as undefined.";
         }

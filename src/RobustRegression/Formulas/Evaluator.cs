@@ -22,14 +22,15 @@ internal static class Evaluator
     public static double[] Numbers(Expression expression, TableRows rows)
     {
         double[] values = Evaluate(expression, rows);
-        RequireUsable(values, expression, rows);
+        bool isWholeColumn = expression is ColumnReference && rows.Indices is null;
+        RequireUsable(values, expression, rows, isWholeColumn ? rows.Table[expression.Columns.First().Name].LargestMagnitude : null);
         return values;
     }
 
     /// <summary>Refuses values that are not finite, or so extreme that their squares would not be.</summary>
-    public static void RequireUsable(double[] values, object name, TableRows rows)
+    public static void RequireUsable(double[] values, object name, TableRows rows, double? knownLargest = null)
     {
-        double largest = Vectors.LargestMagnitude(values);
+        double largest = knownLargest ?? Vectors.LargestMagnitude(values);
         if (largest <= Limits.LargestMagnitude && (largest == 0 || largest >= 1 / Limits.LargestMagnitude))
         {
             return;

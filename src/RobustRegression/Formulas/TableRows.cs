@@ -11,7 +11,7 @@ internal sealed record TableRows(Table Table, int[]? Indices)
         var rows = new TableRows(table, null);
         foreach (Column column in columns)
         {
-            if (column.Kind == ColumnKind.Text || double.IsNaN(Vectors.LargestMagnitude(column.Values)))
+            if (column.Kind == ColumnKind.Text || double.IsNaN(column.LargestMagnitude))
             {
                 rows = rows.Where(index => !column.IsMissing(index));
             }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RobustRegression;
 
 /// <summary>The rows that share one level of a factor or of a 0/1 column.</summary>
@@ -43,6 +45,23 @@ internal sealed record Problem(double[][] Columns, double[] Centres, double[] Re
         for (int j = 0; j < Columns.Length; j++)
         {
             into[j] = Columns[j][row] - Centres[j];
+        }
+    }
+
+    /// <summary>block += sign·Xβ, over as many rows from the first as the block holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddCombination(Span<double> block, int first, double[] coefficients, double sign)
+    {
+        int j = 0;
+        for (; j + 1 < Width; j += 2)
+        {
+            Vectors.AddTwoScaled(
+                block, sign * coefficients[j], Columns[j].AsSpan(first), Centres[j], sign * coefficients[j + 1], Columns[j + 1].AsSpan(first), Centres[j + 1]);
+        }
+
+        if (j < Width)
+        {
+            Vectors.AddScaled(block, sign * coefficients[j], Columns[j].AsSpan(first), Centres[j]);
         }
     }
 

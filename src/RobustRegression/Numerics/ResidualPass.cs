@@ -31,10 +31,7 @@ internal sealed class ResidualPass(Problem problem, Work work) : RowPass(problem
                 offset.AsSpan(first, block.Length).CopyTo(block);
             }
 
-            for (int j = 0; j < coefficients.Length; j++)
-            {
-                Vectors.AddScaled(block, sign * coefficients[j], Problem.Columns[j].AsSpan(first), Problem.Centres[j]);
-            }
+            Problem.AddCombination(block, first, coefficients, sign);
         }
     }
 

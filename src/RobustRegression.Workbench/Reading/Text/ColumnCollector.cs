@@ -1,6 +1,4 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
-using csFastFloat;
 
 namespace RobustRegression.Workbench;
 
@@ -24,17 +22,12 @@ internal sealed class ColumnCollector(int capacity, bool asNumbers, char? decima
     /// <summary>The first row that was not a plain number.</summary>
     public int FirstOtherRow { get; private set; } = int.MaxValue;
 
+    /// <summary>Whether the cell is a bare number or missing, which gives NaN.</summary>
     public static bool TryPlain(ReadOnlySpan<char> cell, char? decimalMark, out double value)
     {
-        value = double.NaN;
-        bool isPlain = !cell.IsEmpty && char.IsAsciiDigit(cell[^1]) && (decimalMark is not null || !cell.Contains('.'))
-            && FastDoubleParser.TryParseDouble(cell, out int consumed, out value, NumberStyles.Float, decimalMark ?? '.') && consumed == cell.Length;
-        if (!isPlain)
-        {
-            value = double.NaN;
-        }
-
-        return isPlain || CellText.IsMissing(cell);
+        bool isNumber = BareNumber.TryRead(cell, decimalMark, out value);
+        value = isNumber ? value : double.NaN;
+        return isNumber || CellText.IsMissing(cell);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -44,7 +37,7 @@ internal sealed class ColumnCollector(int capacity, bool asNumbers, char? decima
         {
             texts[row] = records.Text(column) is { } text ? Pooled(text) : null;
         }
-        else if (!TryPlain(column < records.Count ? records.Cell(column) : [], decimalMark, out numbers[row]))
+        else if (!BareNumber.TryRead(records.Untrimmed(column), decimalMark, out numbers[row]) && !TryPlain(records.Cell(column), decimalMark, out numbers[row]))
         {
             FirstOtherRow = Math.Min(FirstOtherRow, row);
         }

@@ -22,6 +22,7 @@ internal sealed class RecordReader : IDisposable
     private readonly TextReader text;
     private readonly SepReader reader;
     private readonly Dialect dialect;
+    private readonly bool isSpaced;
 
     // Runs of spaces leave empty cells between the real ones, so these are the positions of the real ones.
     private readonly List<int> positions = [];
@@ -30,7 +31,8 @@ internal sealed class RecordReader : IDisposable
     public RecordReader(TextReader text, Dialect dialect)
     {
         this.dialect = dialect;
-        this.text = dialect.Separator == ' ' ? new TabsAsSpaces(text) : text;
+        isSpaced = dialect.Separator == ' ';
+        this.text = isSpaced ? new TabsAsSpaces(text) : text;
         reader = Guarded(() => new SepReaderOptions(new Sep(dialect.Separator))
         {
             HasHeader = false,
@@ -52,7 +54,7 @@ internal sealed class RecordReader : IDisposable
 
             // Sep's own first line number is off for the first row.
             (Line, nextLine, Count) = (nextLine, row.LineNumberToExcl, row.ColCount);
-            if (dialect.Separator == ' ')
+            if (isSpaced)
             {
                 FindPositions(row);
             }
@@ -87,10 +89,14 @@ internal sealed class RecordReader : IDisposable
         return cell;
     }
 
+    /// <summary>The cell as it stands in the file, for a caller that expects a bare number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<char> Untrimmed(int index) => index < Count ? reader.Current[isSpaced ? positions[index] : index].Span : [];
+
     public bool IsQuoted(int index) => Raw(index) is ['"', ..];
 
     public string? Text(int index) =>
-        index >= Count ? null : IsQuoted(index) ? CellText.Clean(Cell(index))?.Replace("\"\"", "\"", StringComparison.Ordinal) : CellText.Clean(Cell(index));
+        IsQuoted(index) ? CellText.Clean(Cell(index))?.Replace("\"\"", "\"", StringComparison.Ordinal) : CellText.Clean(Cell(index));
 
     public RawRow ToRow()
     {
@@ -131,8 +137,7 @@ internal sealed class RecordReader : IDisposable
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<char> Raw(int index) => CellText.Trim(reader.Current[dialect.Separator == ' ' ? positions[index] : index].Span);
+    private ReadOnlySpan<char> Raw(int index) => CellText.Trim(Untrimmed(index));
 
     private void FindPositions(SepReader.Row row)
     {

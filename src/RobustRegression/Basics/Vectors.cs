@@ -62,6 +62,26 @@ internal static class Vectors
         }
     }
 
+    /// <summary>Two <see cref="AddScaled"/> in one, which halves the stores and reads two streams from memory at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddTwoScaled(Span<double> target, double a, ReadOnlySpan<double> x, double xCentre, double b, ReadOnlySpan<double> y, double yCentre)
+    {
+        var targets = WritableLanes(target);
+        var xs = Lanes(x)[..targets.Length];
+        var ys = Lanes(y)[..targets.Length];
+        Vector<double> xFactors = new(a), yFactors = new(b), xCentres = new(xCentre), yCentres = new(yCentre);
+        for (int lane = 0; lane < targets.Length; lane++)
+        {
+            Vector<double> partial = Vector.MultiplyAddEstimate(xs[lane] - xCentres, xFactors, targets[lane]);
+            targets[lane] = Vector.MultiplyAddEstimate(ys[lane] - yCentres, yFactors, partial);
+        }
+
+        for (int i = targets.Length * Vector<double>.Count; i < target.Length; i++)
+        {
+            target[i] = target[i] + a * (x[i] - xCentre) + b * (y[i] - yCentre);
+        }
+    }
+
     /// <summary>target = factor·(x − centre).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scale(Span<double> target, double factor, ReadOnlySpan<double> x, double centre = 0)
