@@ -8,6 +8,9 @@ internal abstract class Refiner(Problem problem, Work work)
 {
     public const int UntilSettled = Stopping.DefaultRounds;
 
+    /// <summary>A workspace for drawing starts.</summary>
+    public RowBasis Basis => field ??= new RowBasis(Problem);
+
     protected Problem Problem { get; } = problem;
 
     protected Work Work { get; } = work;

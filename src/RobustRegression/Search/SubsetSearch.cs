@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace RobustRegression;
 
 /// <summary>
@@ -72,7 +74,8 @@ internal sealed class SubsetSearch(Func<Problem, Work, Refiner> createRefiner, i
         }
 
         Candidate[] leaders = Best(Refine(merged, [.. candidates], 4), Finalists);
-        Problem larger = problem.Rows > 20 * pool.Length ? problem.Select(RowSampler.Subsample(problem, 10 * pool.Length, random)) : problem;
+        int largerRows = Math.Min(10 * pool.Length, problem.Rows / 6);
+        Problem larger = largerRows > pool.Length ? problem.Select(RowSampler.Subsample(problem, largerRows, random)) : problem;
         leaders = Best(Refine(larger, Best(Refine(larger, leaders, 4), 2), 20), 2);
 
         work.Report("Refining on all rows", null);
@@ -95,10 +98,9 @@ internal sealed class SubsetSearch(Func<Problem, Work, Refiner> createRefiner, i
             }
 
             var random = new SeededRandom(seed, ((long)stage << 32) + i);
-            var basis = new RowBasis(problem);
-            basis.Reset();
-            RowSampler.Complete(basis, [.. rows], random);
-            return refiner.Refine(refiner.Start(basis), 2);
+            refiner.Basis.Reset();
+            RowSampler.Complete(refiner.Basis, [.. rows], random);
+            return refiner.Refine(refiner.Start(refiner.Basis), 2);
         });
     }
 
@@ -109,14 +111,19 @@ internal sealed class SubsetSearch(Func<Problem, Work, Refiner> createRefiner, i
     {
         var results = new Candidate[count];
         int batches = Math.Min(Batches, count);
+
+        // Refiners keep nothing from one job to the next, so whichever is idle will do.
+        var idle = new ConcurrentStack<Refiner>();
         work.For(batches, "Searching for a robust start", batch =>
         {
-            Refiner refiner = createRefiner(problem, work.Nested());
+            Refiner refiner = idle.TryPop(out Refiner? used) ? used : createRefiner(problem, work.Nested());
             for (int i = batch; i < count; i += batches)
             {
                 work.ThrowIfCancelled();
                 results[i] = job(refiner, i);
             }
+
+            idle.Push(refiner);
         });
         return results;
     }

@@ -92,7 +92,7 @@ internal sealed class FitStory
 
         string whose = fit.HasInference ? "" : "of its own ";
         var details = moved.Take(MostNamed).Select((j, k) =>
-            $"{Term(j)} at {Numerals.Estimate(baseline.Coefficients[j].Estimate, fit.Coefficients[j].StdError)} rather than " +
+            $"{Term(j)} at {Numerals.Estimate(baseline.Coefficients[j].Estimate, baseline.Coefficients[j].StdError)} rather than " +
             $"{Numerals.Estimate(Cleaned(fit.Coefficients[j]), fit.Coefficients[j].StdError)} " +
             $"({(Shifts[j] < 1e4 ? Numerals.Fixed(Shifts[j], 1) : Numerals.Significant(Shifts[j], 2))}{(k == 0 ? $" {whose}standard errors away" : "")})");
         string rest = moved.Length > MostNamed ? $", and differs on {moved.Length - MostNamed} more" : "";

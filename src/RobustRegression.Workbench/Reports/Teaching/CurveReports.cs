@@ -43,7 +43,8 @@ internal static class CurveReports
             new Plot("Sensitivity curve", $"{curve.Column} in row {curve.Row}", $"Coefficient of {curve.Term}").VerticalGuide(curve.Observed, "observed"),
             (figure, method) => figure.Line(curve.Values, method.Value.Select(estimate => estimate ?? double.NaN), method.Key, dashed: figure.Series.Count % 2 == 1));
 
-        string contrast = methods.Count > 1 ? $", and by {Numerals.Significant(least.High - least.Low, 3)} under {least.Name}" : "";
+        bool isSteady = least.High - least.Low <= 1e-8 * Math.Abs(least.High ?? 0);
+        string contrast = methods.Count < 2 ? "" : $", and {(isSteady ? "not at all" : "by " + Numerals.Significant(least.High - least.Low, 3))} under {least.Name}";
         return new Report("Sensitivity to one point", null, [
             new Paragraph($"As {curve.Column} in row {curve.Row} moves, the coefficient of {curve.Term} varies by " +
                 $"{Numerals.Significant(most.High - most.Low, 3)} under {most.Name}{contrast}."),
