@@ -12,7 +12,7 @@ internal static class JupyterKernel
         // Without the last option, the kernel would listen on every network interface.
         var description = new JsonObject
         {
-            ["argv"] = new JsonArray("dotnet", "interactive", "jupyter", "--default-kernel", "csharp", "{connection_file}", "--http-local-only"),
+            ["argv"] = new JsonArray("dotnet", "interactive", "jupyter", "--default-kernel", "csharp", "{connection_file}", "--http-port-range", "2048-3000", "--http-local-only"),
             ["display_name"] = ".NET (C#)",
             ["language"] = "C#",
         };

@@ -1,3 +1,5 @@
+#nullable enable
+
 namespace RobustRegression;
 
 /// <summary>Finds files in the checkout that this program was built from.</summary>

@@ -78,7 +78,6 @@ public static class Tables
         catch (DecoderFallbackException)
         {
             var notes = new ReadingNotes();
-            stream.Position = 0;
             return ReadText(name, stream, TextEncodings.Legacy(stream, notes), options, notes.ToList());
         }
     }

@@ -113,7 +113,10 @@ internal static class WorkbookReader
 
             if (Array.Exists(cells, cell => cell is not null))
             {
-                rows.Add(new RawRow(row + 1, [.. cells.Select((cell, j) => cell ?? (row <= carried[j].LastRow ? carried[j].Text : null))]));
+                rows.Add(new RawRow(row + 1, [.. cells.Select((cell, j) => cell ?? (row <= carried[j].LastRow ? carried[j].Text : null))])
+                {
+                    Typed = [.. cells.Select((cell, j) => sheet.GetValue(j) is string ? cell : null)],
+                });
             }
         }
 
@@ -128,14 +131,21 @@ internal static class WorkbookReader
         int count = data.Count == 0 ? 0 : data.Count - TableAssembler.FooterRows(data.TakeLast(40), data[0], notes);
         string?[] Cells(int j) => [.. data.Take(count).Select(row => row[j])];
 
-        // Cells that hold true numbers were written with points, whatever mark the cells of text use.
+        IEnumerable<string?> Typed(int j) => data.Take(count).Select(row => row.Typed[j]);
+        char? typedMark = ColumnTyper.ProvenMark(Enumerable.Range(0, rows[0].Cells.Length).Select(Typed));
+
+        // True numbers were written with points, whatever mark the numbers typed as text use.
         Column Create(int j, string column)
         {
             string?[] cells = Cells(j);
-            bool isPlain = Array.TrueForAll(cells, cell => ColumnCollector.TryPlain(cell, '.', out _));
-            return isPlain && options.MissingValues.Count == 0
-                ? new Column(column, Array.ConvertAll(cells, cell => ColumnCollector.TryPlain(cell, '.', out double value) ? value : double.NaN))
-                : new ColumnTyper(isPlain ? options with { DecimalMark = '.' } : options, '\t', notes).Type(new RawColumn(column, cells));
+            if (options.MissingValues.Count == 0 && Typed(j).All(cell => CellText.IsMissing(cell)) && Array.TrueForAll(cells, cell => ColumnCollector.TryPlain(cell, '.', out _)))
+            {
+                return new Column(column, Array.ConvertAll(cells, cell => BareNumber.TryRead(cell, '.', out double value) ? value : double.NaN));
+            }
+
+            bool hasTrueFractions = cells.Zip(Typed(j)).Any(cell => cell is ({ } text, null) && text.Contains('.', StringComparison.Ordinal));
+            var typer = new ColumnTyper(hasTrueFractions ? options with { DecimalMark = '.' } : options, '\t', notes) { FileMark = typedMark };
+            return typer.Type(new RawColumn(column, cells));
         }
 
         string?[] names = TableAssembler.Names(layout.Header, rows[0].Cells.Length, notes);

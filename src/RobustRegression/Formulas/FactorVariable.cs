@@ -45,7 +45,7 @@ internal sealed class FactorVariable : Variable
             yield return $"{Name} has the same value in every row used, so it explains nothing. Remove it from the formula.";
         }
 
-        if (levels.GroupBy(level => level, StringComparer.OrdinalIgnoreCase).FirstOrDefault(group => group.Count() > 1) is { } alike)
+        if (levels.GroupBy(level => SortKey(level).TrimEnd('.', ',', ' ')).FirstOrDefault(group => group.Count() > 1) is { } alike)
         {
             yield return $"{Name} has the separate levels {Phrase.List(alike.Select(Phrase.Quote))}. If they mean the same, spell them alike.";
         }
@@ -64,7 +64,7 @@ internal sealed class FactorVariable : Variable
     // Alphabetical whatever the case or accent, as R sorts in an English locale, but the same on every machine.
     private static string SortKey(string text)
     {
-        string plain = text.Any(char.IsSurrogate) || text.Contains('\uFFFE') ? text : text.Normalize(NormalizationForm.FormD);
+        string plain = text.Any(char.IsSurrogate) || text.Contains('\uFFFE') ? text : text.Normalize(NormalizationForm.FormKD);
         return string.Concat(plain.Where(letter => letter is < '\u0300' or > '\u036F')).ToLower(CultureInfo.InvariantCulture);
     }
 

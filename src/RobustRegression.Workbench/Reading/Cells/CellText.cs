@@ -52,5 +52,5 @@ internal static class CellText
     }
 
     private static bool IsPadding(char letter) =>
-        letter is <= ' ' or > '~' && (char.IsWhiteSpace(letter) || letter is '\uFEFF' or (>= '\u200B' and <= '\u200F') or '\u2060' or '\u001A');
+        letter is <= ' ' or > '~' && (char.IsWhiteSpace(letter) || letter is '\uFEFF' or (>= '\u200B' and <= '\u200F') or '\u2060' or '\u001A' or '\0');
 }

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace RobustRegression.Workbench;
 
-/// <summary>Finds a file's text encoding. Every encoding that it returns throws on bytes that it cannot decode.</summary>
+/// <summary>Finds a file's text encoding. Bytes that do not fit it cause an error or a note, and never pass unseen.</summary>
 internal static class TextEncodings
 {
     private const int Western = 1252;
@@ -37,6 +37,12 @@ internal static class TextEncodings
             return named;
         }
 
+        // A stray zero does not make a file binary.
+        if (start.Count((byte)0) <= 1 + start.Length / 500 && !start.ContainsAnyInRange((byte)1, (byte)8))
+        {
+            return null;
+        }
+
         // Digits and separators in UTF-16 have a zero in every other byte.
         int[] zeros = new int[2];
         for (int i = 0; i < start.Length; i++)
@@ -55,7 +61,14 @@ internal static class TextEncodings
     /// </summary>
     public static Encoding Legacy(Stream stream, ReadingNotes notes)
     {
+        if (IsMostlyUtf8(stream))
+        {
+            notes.Add("A few bytes of the file are not valid UTF-8, and show as �.");
+            return new UTF8Encoding(false);
+        }
+
         const int WordLength = 4;
+        stream.Position = 0;
         int line = 1, run = 0;
         for (int value = stream.ReadByte(); value >= 0; value = stream.ReadByte())
         {
@@ -71,6 +84,20 @@ internal static class TextEncodings
 
         notes.Add("The file is not UTF-8, and was read as windows-1252 (Western). If names look wrong, set --encoding.");
         return Named(Western.ToString(CultureInfo.InvariantCulture));
+    }
+
+    private static bool IsMostlyUtf8(Stream stream)
+    {
+        stream.Position = 0;
+        using var reader = new StreamReader(stream, new UTF8Encoding(false), leaveOpen: true);
+        long valid = 0, invalid = 0;
+        for (int letter = reader.Read(); letter >= 0; letter = reader.Read())
+        {
+            invalid += letter == '\uFFFD' ? 1 : 0;
+            valid += letter is > 0x7F and not '\uFFFD' ? 1 : 0;
+        }
+
+        return valid > 2 * invalid;
     }
 
     private static Encoding Named(string name)

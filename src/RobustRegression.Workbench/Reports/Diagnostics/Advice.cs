@@ -13,7 +13,13 @@ internal sealed record Advice(string Finding, string Text, string Command)
     {
         OutlierMap map = diagnosis.OutlierMap;
         RegressionFit robust = map.Fit;
-        bool hasBadLeverage = IsBeyondChance(map, RowClass.BadLeverage, share: 0.025), hasVertical = IsBeyondChance(map, RowClass.VerticalOutlier, share: 1);
+        double[] u = [.. robust.StandardizedResiduals];
+        bool seemsBadLeverage = IsBeyondChance(map, u, RowClass.BadLeverage);
+        double[] ordinary = [.. u.Select((value, i) => Math.Abs(value) > GrossOutlier || (seemsBadLeverage && map.Classes[i] == RowClass.BadLeverage) ? 0.0 : 1)];
+        double? unequalP = VarianceTest.Of(robust.Design, robust.Solution.Residuals, ordinary, robust.ExactFit)?.PValue is < 0.01 and double p ? p : null;
+        u = unequalP is null ? u : OverLocalSpread(robust.Design, u, ordinary);
+
+        bool hasBadLeverage = IsBeyondChance(map, u, RowClass.BadLeverage), hasVertical = IsBeyondChance(map, u, RowClass.VerticalOutlier);
         bool hasOutliers = hasBadLeverage || hasVertical;
         List<Advice> advice = [];
         if (hasBadLeverage)
@@ -28,18 +34,18 @@ internal sealed record Advice(string Finding, string Text, string Command)
         {
             advice.Add(new Advice(
                 "vertical outliers",
-                "Some responses are farther from the robust fit than chance explains. Check them, and use MM, which discounts them.",
+                "Some responses are farther from the robust fit than chance explains. Check them; MM discounts them.",
                 command.Fit("--method mm")));
         }
 
-        double[] ordinary = [.. robust.StandardizedResiduals.Select((u, i) => Math.Abs(u) > GrossOutlier || (hasBadLeverage && map.Classes[i] == RowClass.BadLeverage) ? 0.0 : 1)];
-        if (VarianceTest.Of(robust.Design, robust.Solution.Residuals, ordinary, robust.ExactFit) is { PValue: < 0.01 } test)
+        if (unequalP is { } pValue)
         {
             advice.Add(new Advice(
                 "unequal variance",
-                $"The spread of the errors changes with the predictors (Breusch–Pagan p {PValueWithSign(test.PValue)}, gross outliers aside), " +
-                "so classical standard errors mislead, and ordinary rows can look like outliers. Estimate the weights.",
-                command.Fit("--method fwls --covariance hc3")));
+                $"The spread of the errors changes with the predictors (Breusch–Pagan p {PValueWithSign(pValue)}, gross outliers aside), so classical " +
+                "standard errors mislead, and ordinary rows can look like outliers. " +
+                (hasOutliers ? "Estimated weights would not resist the real ones; MM's standard errors allow for both." : "Estimate the weights."),
+                command.Fit(hasOutliers ? "--method mm" : "--method fwls --covariance hc3")));
         }
 
         if (WorstInflation(map) is > MostInflation and double inflation)
@@ -58,14 +64,22 @@ internal sealed record Advice(string Finding, string Text, string Command)
 
     // More such rows than a clean sample shows, or one farther than any would be. A robust scale from few rows is itself
     // uncertain, which t on half the degrees of freedom allows for.
-    private static bool IsBeyondChance(OutlierMap map, RowClass rowClass, double share)
+    private static bool IsBeyondChance(OutlierMap map, double[] u, RowClass rowClass)
     {
-        RegressionFit fit = map.Fit;
-        int[] rows = OutlierMapReport.Positions(map, rowClass);
-        double degrees = Math.Max(1, fit.DegreesOfFreedom / 2.0);
-        double expected = share * fit.RowCount * Distributions.StudentTwoSided(RegressionFit.OutlierCutoff, degrees);
-        double limit = Distributions.StudentCritical(0.05 / fit.RowCount, degrees);
-        return rows.Length > expected + 3 * Math.Sqrt(expected) + 1 || rows.Any(i => Math.Abs(fit.StandardizedResiduals[i]) > limit);
+        double[] sizes = Array.ConvertAll(OutlierMapReport.Positions(map, rowClass), i => Math.Abs(u[i]));
+        double degrees = Math.Max(1, map.Fit.DegreesOfFreedom / 2.0), share = rowClass == RowClass.BadLeverage ? 0.025 : 1;
+        double expected = share * u.Length * Distributions.StudentTwoSided(RegressionFit.OutlierCutoff, degrees);
+        double limit = Distributions.StudentCritical(0.05 / u.Length, degrees);
+        return sizes.Count(size => size > RegressionFit.OutlierCutoff) > expected + 3 * Math.Sqrt(expected) + 1 || sizes.Any(size => size > limit);
+    }
+
+    // Rescales by a spread that is log-linear in the predictors, so that a wide stretch does not pass for outliers.
+    private static double[] OverLocalSpread(Design design, double[] u, double[] included)
+    {
+        Problem problem = design.Unweighted with { Response = Array.ConvertAll(u, value => Math.Log(Math.Abs(value) + 0.05)) };
+        var solver = new WeightedSolver(problem, Work.Default);
+        double[] rescaled = [.. u.Zip(solver.Fitted(solver.Solve(included, new double[u.Length])), (value, logSpread) => value / Math.Exp(logSpread))];
+        return Vectors.Scaled(rescaled, 0.6745 / new Selector(u.Length).MedianDistance(rescaled));
     }
 
     // A cluster of leverage points makes any predictors look collinear, so collinearity must also hold without them.

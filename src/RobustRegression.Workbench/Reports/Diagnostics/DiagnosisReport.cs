@@ -62,7 +62,7 @@ internal sealed class DiagnosisReport
             new Notes([.. diagnosis.Notes, .. map.Notes, .. fit.Notes]),
             new Heading("Advice"),
             .. Advice.From(diagnosis, command).GroupBy(advice => advice.Command).SelectMany(group =>
-                (Block[])[new Paragraph(group.First().Text + (group.Count() > 1 ? " It also handles the vertical outliers." : "")), new CommandLine(group.Key)]),
+                group.Select(Block (advice) => new Paragraph(advice.Text)).Append(new CommandLine(group.Key))),
         ]);
     }
 

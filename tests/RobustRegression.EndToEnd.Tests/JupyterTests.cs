@@ -1,0 +1,34 @@
+using RobustRegression.Notebooks;
+
+namespace RobustRegression.EndToEnd.Tests;
+
+public class JupyterTests(Browser browser) : IClassFixture<Browser>
+{
+    [SkippableFact]
+    public async Task The_quickstart_runs_and_renders_through_real_Jupyter()
+    {
+        string nbconvert = Workshop.Find("jupyter-nbconvert");
+        Skip.If(nbconvert is null, "Jupyter's nbconvert is not installed.");
+        await Workshop.PackAsync();
+        using var workshop = new Workshop();
+        foreach (string file in new[] { "notebooks/00-quickstart.ipynb", "notebooks/tutorial.csx", ".config/dotnet-tools.json" })
+        {
+            workshop.Folder.Write(file.Replace("notebooks/", "", StringComparison.Ordinal), File.ReadAllText(Repository.PathTo(file)));
+        }
+
+        JupyterKernel.Install(workshop.Folder.PathTo("jupyter"));
+        await Processes.RunAsync(
+            nbconvert,
+            ["--to", "html", "--execute", "--ExecutePreprocessor.timeout=300", "--ExecutePreprocessor.startup_timeout=120", "00-quickstart.ipynb"],
+            workshop.Folder.Path,
+            new Dictionary<string, string> { ["JUPYTER_PATH"] = workshop.Folder.PathTo("jupyter") });
+
+        // Saved outputs lack the loading cell's, so its text shows that the notebook really ran.
+        await using Visit visit = await browser.OpenAsync(workshop.Folder.PathTo("00-quickstart.html"));
+        await visit.WaitForChartsAsync();
+        string text = await visit.Page.InnerTextAsync("body");
+        Assert.Contains("Added #!robust-fit", text, StringComparison.Ordinal);
+        Assert.Contains("Row 13 lies more than 2.5 scales", text, StringComparison.Ordinal);
+        Assert.Equal(5, await visit.CountAsync(".rr-drawn"));
+    }
+}

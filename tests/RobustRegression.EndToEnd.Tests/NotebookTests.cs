@@ -1,0 +1,37 @@
+using System.Text.RegularExpressions;
+using RobustRegression.Notebooks;
+
+namespace RobustRegression.EndToEnd.Tests;
+
+public class NotebookTests
+{
+    public static TheoryData<string> Names => [.. Notebook.Paths.Select(Path.GetFileName)];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public async Task Each_tutorial_runs_top_to_bottom_in_a_fresh_kernel_and_its_checks_hold(string name)
+    {
+        await Workshop.PackAsync();
+        var notebook = new Notebook(Repository.PathTo("notebooks", name));
+        int savedChecks = notebook.ToJson().Count('✓');
+
+        await notebook.RunAsync();
+
+        Assert.True(savedChecks > 0);
+        Assert.Equal(savedChecks, notebook.ToJson().Count('✓'));
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Each_tutorial_is_saved_small_with_pictures_and_is_in_the_index(string name)
+    {
+        string path = Repository.PathTo("notebooks", name), saved = File.ReadAllText(path);
+
+        Assert.InRange(new FileInfo(path).Length, 1, 1_000_000);
+        Assert.Contains("data:image/svg+xml", saved, StringComparison.Ordinal);
+        Assert.Contains("<summary>Solution", saved, StringComparison.Ordinal);
+        Assert.DoesNotContain(".nuget", saved, StringComparison.Ordinal);
+        Assert.Contains($"({name})", File.ReadAllText(Repository.PathTo("notebooks", "README.md")), StringComparison.Ordinal);
+        Assert.All(Regex.Matches(saved, @"\]\(([\w./-]+\.(?:ipynb|md|csx|csv))\)"), link => Assert.True(File.Exists(Repository.PathTo("notebooks", link.Groups[1].Value)), link.Value));
+    }
+}

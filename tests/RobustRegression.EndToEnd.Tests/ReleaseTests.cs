@@ -1,0 +1,126 @@
+using System.IO.Compression;
+using System.Text.Json;
+using RobustRegression.Notebooks;
+
+namespace RobustRegression.EndToEnd.Tests;
+
+/// <summary>A clone of the last commit, in a path with a space, and the packages built from it.</summary>
+public sealed class Release : IAsyncLifetime, IDisposable
+{
+    private readonly ScratchFolder folder = new();
+
+    /// <summary>NuGet never looks at a version twice, so each commit gets its own.</summary>
+    public string Version { get; private set; }
+
+    public string Clone => folder.PathTo("robust notebooks");
+
+    public string Feed => folder.PathTo("feed");
+
+    public async Task InitializeAsync()
+    {
+        if (Workshop.Find("git") is null || !Path.Exists(Repository.PathTo(".git")))
+        {
+            return;
+        }
+
+        await Processes.RunAsync("git", ["clone", "--quiet", new Uri(Repository.Root).AbsoluteUri, Clone], folder.Path);
+        string suffix = "commit.c" + (await Processes.RunAsync("git", ["rev-parse", "--short", "HEAD"], Clone)).Trim();
+        await Processes.RunAsync("dotnet", ["pack", "--output", Feed, "--version-suffix", suffix], Clone);
+        Version = "1.0.0-" + suffix;
+    }
+
+    public Task DisposeAsync() => Task.CompletedTask;
+
+    public void Dispose() => folder.Dispose();
+}
+
+/// <summary>Each package, used from outside the checkout as a user would.</summary>
+public sealed class ReleaseTests : IClassFixture<Release>, IDisposable
+{
+    private static readonly Dictionary<string, string> German = new() { ["LANG"] = "de_DE.UTF-8", ["LC_ALL"] = "de_DE.UTF-8" };
+
+    private readonly Release release;
+    private readonly Workshop workshop;
+
+    public ReleaseTests(Release release)
+    {
+        Skip.If(release.Version is null, "This is no git checkout, or git is not installed.");
+        (this.release, workshop) = (release, new Workshop(release.Feed));
+    }
+
+    public void Dispose() => workshop.Dispose();
+
+    [SkippableFact]
+    public void Packing_yields_the_four_packages_with_docs_symbols_readme_and_licence()
+    {
+        string[] packages = ["RobustRegression", "RobustRegression.Cli", "RobustRegression.Interactive", "RobustRegression.Workbench"];
+
+        Assert.Equal(packages.Length, Directory.GetFiles(release.Feed, "*.nupkg").Length);
+        foreach (string package in packages)
+        {
+            using ZipArchive zip = ZipFile.OpenRead(Path.Combine(release.Feed, $"{package}.{release.Version}.nupkg"));
+            using var manifest = new StreamReader(zip.GetEntry(package + ".nuspec").Open());
+            Assert.Superset(new HashSet<string> { "README.md", "LICENSE", package.EndsWith("Cli", StringComparison.Ordinal) ? "robust.xml" : package + ".xml" }, zip.Entries.Select(entry => entry.Name).ToHashSet());
+            Assert.Contains("<license type=\"expression\">MIT</license>", manifest.ReadToEnd(), StringComparison.Ordinal);
+            Assert.True(File.Exists(Path.Combine(release.Feed, $"{package}.{release.Version}.snupkg")));
+        }
+    }
+
+    [SkippableFact]
+    public async Task The_library_works_alone_in_a_console_program()
+    {
+        workshop.Folder.Write("app.csproj", $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup>
+              <ItemGroup><PackageReference Include="RobustRegression" Version="{release.Version}" /></ItemGroup>
+            </Project>
+            """);
+        workshop.Folder.Write("Program.cs", "System.Console.Write(new RobustRegression.MMEstimator().Fit([1, 2, 3, 4, 5, 6, 7], [3, 5, 7, 9, 80, 13, 15]));");
+
+        Assert.EndsWith("(Intercept) 1, x1 2", await Processes.RunAsync("dotnet", ["run"], workshop.Folder.Path), StringComparison.Ordinal);
+    }
+
+    [SkippableFact]
+    public async Task The_file_based_sample_runs_from_the_clone_and_from_the_package()
+    {
+        string[] sample = File.ReadAllLines(Path.Combine(release.Clone, "samples", "app.cs"));
+        workshop.Folder.Write("app.cs", string.Join('\n', sample.Select(line => line.StartsWith("#:project", StringComparison.Ordinal) ? $"#:package RobustRegression.Workbench@{release.Version}" : line)));
+
+        Assert.Contains("Rows 11, 20, 30 and 34", await Processes.RunAsync("dotnet", ["run", "samples/app.cs"], release.Clone), StringComparison.Ordinal);
+        Assert.Contains("Rows 11, 20, 30 and 34", await Processes.RunAsync("dotnet", ["run", "app.cs"], workshop.Folder.Path), StringComparison.Ordinal);
+    }
+
+    [SkippableFact]
+    public async Task The_tool_installs_and_answers_the_same_in_German()
+    {
+        string tools = workshop.Folder.PathTo("tools");
+        await Processes.RunAsync("dotnet", ["tool", "install", "RobustRegression.Cli", "--version", release.Version, "--tool-path", tools], workshop.Folder.Path);
+
+        string json = await Processes.RunAsync(Path.Combine(tools, "robust"), ["fit", "--data", "stars", "--formula", "log.light ~ .", "--level", "0.9", "--json", "--html", "stars.html"], workshop.Folder.Path, German);
+
+        Assert.Equal([11, 20, 30, 34], JsonDocument.Parse(json).RootElement.GetProperty("outliers").Deserialize<int[]>());
+        Assert.Contains("2.253", File.ReadAllText(workshop.Folder.PathTo("stars.html")), StringComparison.Ordinal);
+    }
+
+    [SkippableFact]
+    public async Task The_extension_loads_into_the_real_kernel()
+    {
+        using KernelSession kernel = (await workshop.StartKernelAsync(reference: $"#r \"nuget: RobustRegression.Interactive, {release.Version}\"")).Kernel;
+
+        Assert.Contains("Rows 1–10", (await kernel.RunAsync("#!robust-fit --data hbk --formula Y ~ .")).Html, StringComparison.Ordinal);
+    }
+
+    [SkippableFact]
+    public async Task The_first_README_command_works_leaves_the_clone_clean_and_sees_a_source_change()
+    {
+        Task<string> QuickstartAsync() => Processes.RunAsync("dotnet", ["run", "--project", "tools/Notebooks"], release.Clone, German);
+
+        Assert.Contains("Row 13 lies more than 2.5 scales", await QuickstartAsync(), StringComparison.Ordinal);
+        Assert.Contains("rr-figure", File.ReadAllText(Path.Combine(release.Clone, "artifacts", "quickstart.html")), StringComparison.Ordinal);
+        Assert.Empty(await Processes.RunAsync("git", ["status", "--porcelain"], release.Clone));
+
+        string source = Path.Combine(release.Clone, "src", "RobustRegression", "Estimators", "HighBreakdown", "MMEstimator.cs");
+        File.WriteAllText(source, File.ReadAllText(source).Replace("$\"MM-estimator (", "$\"Changed estimator (", StringComparison.Ordinal));
+        Assert.Contains("Changed estimator", await QuickstartAsync(), StringComparison.Ordinal);
+    }
+}
