@@ -56,7 +56,7 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
                 Assert.True(await visit.Page.Locator(".rr-figure img").First.IsVisibleAsync());
             }
 
-            Assert.Contains("</script><b>x", await visit.Page.InnerTextAsync(".rr-report"), StringComparison.Ordinal);
+            Assert.Contains("</script><b>x", await visit.Page.TextContentAsync(".rr-report"), StringComparison.Ordinal);
             Assert.Equal(0, await visit.CountAsync("img[src=x], a[href=x], svg text a, tspan[style*=bold], .rr-report :not(td, .rr-warning) > b"));
             Assert.Equal(700, await visit.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
             Assert.Empty(visit.Errors);

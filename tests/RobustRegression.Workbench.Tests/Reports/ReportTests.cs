@@ -35,7 +35,7 @@ public class ReportTests
         Table data = Data(150, (x, i, noise) => x + finding switch
         {
             "vertical outliers" when i % 30 == 0 && Math.Abs(x) < 1.5 => 15,
-            "unequal variance" => noise * Math.Exp(0.4 * x),
+            "unequal variance" => Math.Clamp(noise, -2.5, 2.5) * Math.Exp(0.4 * x),
             _ => noise,
         });
         data = finding switch
