@@ -22,6 +22,7 @@ internal static class LocalFeed
         Directory.CreateDirectory(Folder);
         if (!Projects.All(project => File.Exists(Path.Combine(Folder, $"{project}.1.0.0-{suffix}.nupkg"))))
         {
+            Console.WriteLine("Packing the extension, which takes about a minute.");
             Array.ForEach(Directory.GetFiles(Folder, "RobustRegression*nupkg"), File.Delete);
             foreach (string project in Projects.Reverse())
             {

@@ -18,7 +18,6 @@ if (args is not ([] or ["refresh", ..] or ["jupyter"]))
 try
 {
     Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-    Console.WriteLine("Packing the extension and restoring the kernel. The first time takes a minute or two.");
     await LocalFeed.PrepareAsync();
     await (args switch { [] => Quickstart(), ["jupyter"] => RegisterWithJupyter(), _ => Refresh(args[1..]) });
     return 0;

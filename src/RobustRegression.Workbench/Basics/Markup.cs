@@ -28,6 +28,9 @@ internal static class Markup
     public static string OneLine(string text) =>
         string.Concat(text.Select(letter => char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or >= '\uFFFE' ? ' ' : letter));
 
+    /// <summary>A term's name for a sentence, where a formula's backticks would only distract.</summary>
+    public static string InProse(string term) => Shorten(term.Replace("`", "", StringComparison.Ordinal), 40);
+
     public static string Shorten(string text, int most) =>
         text.Length <= most ? text : text[..(most - (char.IsHighSurrogate(text[most - 2]) ? 2 : 1))] + "…";
 }

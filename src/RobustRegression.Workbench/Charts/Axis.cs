@@ -31,7 +31,7 @@ internal sealed record Axis(double Low, double High, bool IsLog, IReadOnlyList<(
         double step = power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
         double first = Math.Ceiling(low / step);
         int digits = Math.Clamp((int)Math.Log10(Math.Max(Math.Abs(low), Math.Abs(high)) / step) + 2, 6, 15);
-        return [.. Enumerable.Range(0, most + 1).Select(i => (first + i) * step + 0.0).Where(at => at <= high).Select(at => (at, Label(at, digits)))];
+        return [.. Enumerable.Range(0, most + 1).Select(i => (first + i) * step + 0.0).Where(at => at <= high).Select(at => (at, Phrase.Number(at, digits)))];
     }
 
     private static List<(double, string)> LogTicks(double low, double high, int most)
@@ -48,9 +48,6 @@ internal sealed record Axis(double Low, double High, bool IsLog, IReadOnlyList<(
                    from multiple in multiples
                    let at = multiple * Math.Pow(10, exponent)
                    where Math.Log10(at) >= low && Math.Log10(at) <= high
-                   select (at, Label(at, 6))];
+                   select (at, Phrase.Number(at, 6))];
     }
-
-    private static string Label(double value, int digits) =>
-        Phrase.Number(value, digits).Replace("e+0", "e", StringComparison.Ordinal).Replace("e+", "e", StringComparison.Ordinal).Replace("e-0", "e-", StringComparison.Ordinal);
 }

@@ -77,7 +77,7 @@ public sealed record Plot
     public string ToSvg() => SvgPicture.Of(new PlotLayout(this, isWide: true));
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Title}: {YLabel} against {XLabel}";
+    public override string ToString() => XLabel.Length > 0 && YLabel.Length > 0 ? $"{Title}: {YLabel} against {XLabel}" : Title;
 
     internal Plot With(Series series) => series.X.Length == 0 ? this : this with { Series = [.. Series, series] };
 

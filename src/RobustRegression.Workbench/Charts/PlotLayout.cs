@@ -30,7 +30,7 @@ internal sealed class PlotLayout
         Legend = PlaceLegend();
         Top = TitleHeight + 4 + LegendRowHeight * Math.Max(leastLegendRows, LegendRows);
         double longestTick = LetterWidth * X.Ticks.Select(tick => tick.Text.Length).DefaultIfEmpty().Max();
-        HasUprightTicks = figure.XCategories is not null && longestTick * X.Ticks.Count > Width - Left - Right;
+        HasUprightTicks = figure.XCategories is not null && (longestTick + 4) * X.Ticks.Count > Width - Left - Right;
         Bottom = (figure.XLabel.Length > 0 ? 42 : 26) + (HasUprightTicks ? (int)longestTick - 8 : 0);
         int plotHeight = figure.YCategories is { } rows ? 22 * rows.Count + 6 : isWide ? 250 : 180;
         Height = Top + plotHeight + Bottom + (figure.Slider is null ? 0 : SliderHeight);

@@ -110,7 +110,11 @@ internal sealed class SvgPicture
             Text(x, y - 7, Markup.Shorten(series.Tags?[i] ?? "", 24), "middle", "font-size=\"10\"");
         }
 
-        DrawMarks(series, Array.ConvertAll(shown, i => (PixelX(series.X[i]), PixelY(series.Y[i]))));
+        // A point that cannot be shown leaves a gap in a line.
+        foreach (IEnumerable<int> run in shown.Index().GroupBy(point => series.IsLine ? point.Item - point.Index : 0, point => point.Item))
+        {
+            DrawMarks(series, [.. run.Select(i => (PixelX(series.X[i]), PixelY(series.Y[i])))]);
+        }
     }
 
     private void DrawMarks(Series series, (double X, double Y)[] points)

@@ -44,7 +44,7 @@ internal sealed class DataSource(Arguments arguments, IHost host)
     {
         if (host.VariableNames.Contains(source))
         {
-            return Tables.From(host.ValueOf(source) ?? throw new RegressionException($"The variable {Phrase.Quote(source)} is null. Give it a table first."), source, options);
+            return FromVariable(source, options);
         }
 
         string path = source is ['~', '/' or '\\', ..] ? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), source[2..]) : source;
@@ -63,6 +63,18 @@ internal sealed class DataSource(Arguments arguments, IHost host)
             ? $"Did you mean {Phrase.Quote(closest)}?"
             : $"Check the name and the folder; the built-in ones are {Phrase.List(DataSets.Names)}.";
         throw new RegressionException($"There is no {kinds} or built-in data set {Phrase.Quote(source)}. {hint}");
+    }
+
+    private Table FromVariable(string name, ReadOptions options)
+    {
+        try
+        {
+            return Tables.From(host.ValueOf(name), name, options);
+        }
+        catch (RegressionException error) when (DataSets.Names.Contains(name))
+        {
+            throw new RegressionException($"{error.Message} That variable hides the built-in data set; --data {name.ToUpperInvariant()} gets it.", error);
+        }
     }
 
     private ReadOptions Settings() => new()

@@ -37,7 +37,7 @@ public static class Tables
     /// </summary>
     public static Table From(object source, ReadOptions? options = null) => From(source, "data", options ?? ReadOptions.Default);
 
-    internal static Table From(object source, string name, ReadOptions options) => source switch
+    internal static Table From(object? source, string name, ReadOptions options) => source switch
     {
         null => throw new RegressionException($"{Phrase.Quote(name)} is null. Give it a table first."),
         Table table => table,

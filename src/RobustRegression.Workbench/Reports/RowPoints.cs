@@ -39,8 +39,8 @@ internal sealed class RowPoints(ModelFrame frame, double[] extremity, double cut
     public Series SeriesOf(Mark mark, string colour, int[] rows, double[] x, double[] y) =>
         new(mark, colour, Vectors.Gather(x, rows), Vectors.Gather(y, rows)) { Hover = Array.ConvertAll(rows, names.Full) };
 
-    // The farthest rows get their number printed, unless it would land on an earlier one or amid a cluster.
-    private Series Tagged(Series series, int[] rows, double[] x, double[] y)
+    /// <summary>Prints the numbers of the farthest rows, unless one would land on another or amid a cluster.</summary>
+    public Series Tagged(Series series, int[] rows, double[] x, double[] y)
     {
         static double Range(double[] values) => values.Where(double.IsFinite).DefaultIfEmpty().Max() - values.Where(double.IsFinite).DefaultIfEmpty().Min();
 

@@ -40,6 +40,12 @@ internal static class TableReport
 
         double[] values = column.Values[..count];
         bool isTyped = Array.TrueForAll(values, value => double.IsInteger(value) || Phrase.Number(value, LongestTyped) == Phrase.Number(value, 15));
-        return GridColumn.Numbers(header, isTyped ? texts : values.Select(value => Numerals.Significant(value, 5)));
+        if (!isTyped || texts.Exists(text => text.Contains('e', StringComparison.Ordinal)))
+        {
+            return GridColumn.Numbers(header, values.Select(value => Numerals.Significant(value, 5)));
+        }
+
+        int decimals = texts.Select(text => text.Split('.') is [_, var fraction] ? fraction.Length : 0).DefaultIfEmpty().Max();
+        return GridColumn.Numbers(header, values.Select(value => Numerals.Fixed(value, decimals)));
     }
 }

@@ -35,6 +35,10 @@ internal static class Phrase
 
     public static string Whole(long number) => number.ToString("N0", CultureInfo.InvariantCulture);
 
-    public static string Number(double value, int digits = 7) =>
-        value.ToString("G" + digits.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture).Replace('E', 'e');
+    /// <summary>At most this many significant digits, with any exponent written as in 2.5e-7.</summary>
+    public static string Number(double value, int digits = 7)
+    {
+        string text = value.ToString("G" + digits.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        return text.Split('E') is [var mantissa, [var sign, .. var exponent]] ? $"{mantissa}e{(sign == '-' ? "-" : "")}{exponent.TrimStart('0')}" : text;
+    }
 }

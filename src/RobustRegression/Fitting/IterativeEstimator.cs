@@ -64,10 +64,10 @@ public abstract record IterativeEstimator : Estimator
 
     private string Unsettled(Outcome outcome)
     {
-        string movement = $"the last one still moved the fitted values by {Phrase.Number(outcome.Movement, 2)} scales";
+        string movement = $"the last round still moved the fitted values by {Phrase.Number(outcome.Movement, 2)} scales";
         if (outcome.Ending == Ending.Cycle)
         {
-            return $"The fit did not converge: its rounds repeat in a cycle, seen after {Phrase.Whole(outcome.Rounds)}, and {movement}. " +
+            return $"The fit did not converge: it repeats in a cycle, seen after {Phrase.Count(outcome.Rounds, "round")}, and {movement}. " +
                 "This is the cycle's calmest point. Try a fixed --scale, or huber or mm.";
         }
 

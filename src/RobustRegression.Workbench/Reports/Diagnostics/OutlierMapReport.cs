@@ -41,7 +41,14 @@ internal static class OutlierMapReport
             (RowClass.VerticalOutlier, Mark.Diamonds, Palette.Orange),
             (RowClass.BadLeverage, Mark.Diamonds, Palette.Vermilion),
         ];
-        return styles.Aggregate(fit.ExactFit ? figure : figure.Band(RegressionFit.OutlierCutoff), (drawn, style) => drawn.With(
-            points.SeriesOf(style.Mark, style.Colour, Array.FindAll(shown, i => map.Classes[i] == style.Class), x, y) with { Name = ResultTables.NameOf(style.Class) }));
+        figure = fit.ExactFit ? figure : figure.Band(RegressionFit.OutlierCutoff);
+        foreach ((RowClass rowClass, Mark mark, string colour) in styles)
+        {
+            int[] rows = Array.FindAll(shown, i => map.Classes[i] == rowClass);
+            Series series = points.SeriesOf(mark, colour, rows, x, y) with { Name = ResultTables.NameOf(rowClass) };
+            figure = figure.With(rowClass == RowClass.Regular ? series : points.Tagged(series, rows, x, y));
+        }
+
+        return figure;
     }
 }

@@ -42,7 +42,7 @@ internal sealed class FitStory
 
     private static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
-    private string Term(int index) => fit.Coefficients[index].Term == Coding.Intercept ? "the intercept" : Markup.Shorten(fit.Coefficients[index].Term, 40);
+    private string Term(int index) => fit.Coefficients[index].Term == Coding.Intercept ? "the intercept" : Markup.InProse(fit.Coefficients[index].Term);
 
     private string AboutRows()
     {

@@ -71,7 +71,7 @@ internal sealed class ComparisonReport
         string Value(RegressionFit fit) => Numerals.Estimate(fit.Estimates[widest], fit.Coefficients[widest].StdError);
         return double.IsNaN(Spread(widest)) ? null
             : Spread(widest) <= FitStory.NotableShift ? "The methods agree: no slope varies among them by as much as one standard error."
-            : $"The methods differ most on {Markup.Shorten(Terms[widest].Term, 40)}: from {Value(low.Fit)} ({low.Name}) to {Value(high.Fit)} ({high.Name}), " +
+            : $"The methods differ most on {Markup.InProse(Terms[widest].Term)}: from {Value(low.Fit)} ({low.Name}) to {Value(high.Fit)} ({high.Name}), " +
                 $"a range of {Numerals.Fixed(Spread(widest), 1)} typical standard errors.";
     }
 

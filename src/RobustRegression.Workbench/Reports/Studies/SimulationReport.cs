@@ -66,9 +66,10 @@ internal sealed class SimulationReport
 
     private string Story()
     {
+        // Differences within the Monte Carlo error are ties.
         var records = Methods.Select((name, m) => (
             Name: name,
-            Wins: rows.Count(row => row[m].Mse == Least(row)),
+            Wins: rows.Count(row => row[m].Mse - row[m].MseError <= Least(row)),
             Worst: rows.Max(row => row[m].Mse / Least(row) ?? double.PositiveInfinity))).ToList();
         if (records.Count < 2 || records.TrueForAll(record => record.Wins == 0))
         {
@@ -77,10 +78,21 @@ internal sealed class SimulationReport
 
         (var winner, var safest, var riskiest) = (records.MaxBy(record => record.Wins), records.MinBy(record => record.Worst), records.MaxBy(record => record.Worst));
         string risk = double.IsFinite(riskiest.Worst) ? $"{riskiest.Name}'s reaches {Numerals.Significant(riskiest.Worst, 3)} times" : $"{riskiest.Name} sometimes gives no fit";
+        string lead = $"{Phrase.List(records.Where(record => record.Wins == winner.Wins).Select(record => record.Name))} " +
+            $"{(records.Count(record => record.Wins == winner.Wins) == 1 ? "has" : "have")} the least coefficient error, within Monte Carlo error";
         return rows.Count == 1
-            ? $"{winner.Name} has the least coefficient error; {risk} that."
-            : $"{winner.Name} has the least coefficient error in {winner.Wins} of {rows.Count} settings. The safest choice is {safest.Name}, whose " +
-                $"MSE is never more than {Numerals.Significant(safest.Worst, 3)} times the best method's; {risk}.";
+            ? $"{lead}; {risk} the least."
+            : $"{lead}, in {winner.Wins} of {rows.Count} settings. The steadiest is {safest.Name}, whose MSE is never more than " +
+                $"{Numerals.Significant(safest.Worst, 3)} times the best method's; {risk}.{AboutLostSettings()}";
+    }
+
+    // Being the best means little where outliers bias every method.
+    private string AboutLostSettings()
+    {
+        bool IsLost(SimulationCell[] row) => row[0].Setting.Outliers != OutlierKind.None && row.All(cell => cell.Bias * cell.Bias > cell.Mse / 2);
+
+        List<string> lost = [.. labels.Where((_, s) => IsLost(rows[s]))];
+        return lost.Count == 0 ? "" : $" In {(lost.Count == 1 ? $"the setting {lost[0]}" : $"{lost.Count} settings")}, most of every method's error is bias.";
     }
 
     private string HowOutliersAreMade()

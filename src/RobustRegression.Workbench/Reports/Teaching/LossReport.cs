@@ -8,9 +8,13 @@ internal static class LossReport
         // Far enough to show ψ reach zero, if it does.
         double end = Enumerable.Range(1, 200).Select(i => i / 4.0).FirstOrDefault(u => loss.Psi(u) == 0, defaultValue: 0);
         double reach = Math.Max(6, Math.Ceiling(1.25 * end));
-        string tail = end > 0
-            ? "Far outliers get no weight at all, so the fit depends on where it starts."
-            : Math.Abs(loss.Psi(1e3)) > 2 * Math.Abs(loss.Psi(10)) ? "ψ keeps growing, so one far outlier can move the fit without limit." : "ψ is bounded, so an outlying response has a limited pull.";
+        string tail = (Math.Abs(loss.Psi(1e3)) / Math.Abs(loss.Psi(10))) switch
+        {
+            _ when end > 0 => "Far outliers get no weight at all, so the fit depends on where it starts.",
+            > 2 => "ψ keeps growing, so one far outlier can move the fit without limit.",
+            < 0.5 => "ψ falls back towards zero, so far outliers hardly count, and the fit depends on where it starts.",
+            _ => "ψ is bounded, so an outlying response has a limited pull.",
+        };
         Plot Panel(string title, string label, Func<double, double> curve, Func<double, double> leastSquares, double within) =>
             new Plot(title, "u = residual / scale", label)
                 .With(new Plot("", "", "").Curve(leastSquares, -within, within, "least squares", dashed: true).Series[0] with { Colour = Palette.Grey })
