@@ -29,8 +29,17 @@ internal static class Markup
         string.Concat(text.Select(letter => char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or >= '\uFFFE' ? ' ' : letter));
 
     /// <summary>A term's name for a sentence, where a formula's backticks would only distract.</summary>
-    public static string InProse(string term) => Shorten(term.Replace("`", "", StringComparison.Ordinal), 40);
+    public static string InProse(string term) => Shorten(term.Replace("`", "", StringComparison.Ordinal), 60);
 
-    public static string Shorten(string text, int most) =>
-        text.Length <= most ? text : text[..(most - (char.IsHighSurrogate(text[most - 2]) ? 2 : 1))] + "…";
+    /// <summary>Cuts from the middle, since long names often differ only at their ends.</summary>
+    public static string Shorten(string text, int most)
+    {
+        if (text.Length <= most)
+        {
+            return text;
+        }
+
+        int head = most * 2 / 3, tail = text.Length - (most - 1 - head);
+        return text[..(char.IsLowSurrogate(text[head]) ? head - 1 : head)] + "…" + text[(char.IsLowSurrogate(text[tail]) ? tail + 1 : tail)..];
+    }
 }

@@ -36,11 +36,11 @@ internal static class Numerals
         return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
     }
 
-    /// <summary>Four significant digits, or as many more as it takes to show two digits of the uncertainty.</summary>
-    public static string Estimate(double? value, double? uncertainty)
+    /// <summary>This many significant digits, or as many more as it takes to show two digits of the uncertainty.</summary>
+    public static string Estimate(double? value, double? uncertainty, int digits = 4)
     {
         double ratio = Math.Abs(value / uncertainty ?? 1);
-        return Significant(value, double.IsFinite(ratio) && ratio > 100 ? Math.Min(15, (int)Math.Log10(ratio) + 3) : 4);
+        return Significant(value, double.IsFinite(ratio) && ratio > 100 ? Math.Clamp((int)Math.Log10(ratio) + 3, digits, 15) : digits);
     }
 
     public static string PValue(double? p) => p < 1e-4 ? "<0.0001" : Fixed(p, 4);
@@ -49,12 +49,10 @@ internal static class Numerals
 
     public static string Whole(int? number) => number?.ToString(CultureInfo.InvariantCulture) ?? Absent;
 
-    /// <summary>One number of decimals for all, which gives a typical value four significant digits.</summary>
-    public static IEnumerable<string> Alike(IEnumerable<double?> numbers)
+    /// <summary>With as many decimals as give a difference of this size four significant digits.</summary>
+    public static string Resolving(double value, double difference)
     {
-        List<double?> values = [.. numbers];
-        List<double> sizes = [.. values.OfType<double>().Where(value => value != 0 && double.IsFinite(value)).Select(Math.Abs).Order()];
-        int decimals = sizes.Count == 0 ? 0 : Math.Max(0, 3 - (int)Math.Floor(Math.Log10(sizes[sizes.Count / 2])));
-        return values.Select(value => decimals > 7 ? Significant(value) : Fixed(value, decimals));
+        int decimals = difference > 0 ? Math.Max(0, 3 - (int)Math.Floor(Math.Log10(difference))) : 0;
+        return decimals > 7 ? Estimate(value, difference) : Fixed(value, decimals);
     }
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace RobustRegression.Workbench;
 
 /// <summary>The range and ticks of one axis. On a logarithmic axis, <see cref="Low"/> and <see cref="High"/> are exponents.</summary>
@@ -18,6 +20,13 @@ internal sealed record Axis(double Low, double High, bool IsLog, IReadOnlyList<(
         double margin = high - low > 1e-12 * Math.Abs(high) ? 0.07 * (high - low) : Math.Max(0.1 * Math.Abs(high), high == 0 ? 1 : 0);
         (low, high) = (low - margin, high + margin);
         return new Axis(low, high, isLog, isLog ? LogTicks(low, high, mostTicks) : LinearTicks(low, high, mostTicks));
+    }
+
+    public Axis WithDates()
+    {
+        bool isWithinDay = Ticks.Count > 1 && Ticks[1].At - Ticks[0].At < 1;
+        string Text(double days) => DateTime.UnixEpoch.AddDays(Math.Clamp(days, -719_000, 2_932_000)).ToString(isWithinDay ? "MM-dd HH:mm" : "yyyy-MM-dd", CultureInfo.InvariantCulture);
+        return this with { Ticks = [.. Ticks.Select(tick => (tick.At, Text(tick.At)))] };
     }
 
     public bool CanShow(double value) => double.IsFinite(value) && (!IsLog || value > 0);

@@ -32,6 +32,9 @@ public sealed record Plot
 
     internal IReadOnlyList<Guide> Guides { get; init; } = [];
 
+    /// <summary>Whether horizontal positions are days since 1970.</summary>
+    internal bool XIsDate { get; init; }
+
     /// <summary>Names for the positions 0, 1, 2, … of the horizontal axis.</summary>
     internal IReadOnlyList<string>? XCategories { get; init; }
 

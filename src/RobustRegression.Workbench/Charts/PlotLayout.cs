@@ -21,7 +21,8 @@ internal sealed class PlotLayout
         var xs = figure.Series.SelectMany(series => series.X.Concat(series.Intervals?.Low ?? []).Concat(series.Intervals?.High ?? []));
         X = figure.XCategories is { } across
             ? Axis.OfCategories(across, isReversed: false)
-            : Axis.OfValues(xs.Concat(GuidesAt(true)), figure.LogX, isWide ? 9 : 6);
+            : Axis.OfValues(xs.Concat(GuidesAt(true)), figure.LogX, (isWide ? 9 : 6) / (figure.XIsDate ? 2 : 1));
+        X = figure.XIsDate ? X.WithDates() : X;
         Y = figure.YCategories is { } down
             ? Axis.OfCategories(down, isReversed: true)
             : Axis.OfValues(figure.Series.SelectMany(series => series.Y).Concat(GuidesAt(false)), figure.LogY, 7);

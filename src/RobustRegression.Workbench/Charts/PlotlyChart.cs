@@ -104,7 +104,7 @@ internal static class PlotlyChart
     {
         Plot figure = layout.Plot;
         int bottom = layout.Bottom + (figure.Slider is null ? 0 : PlotLayout.SliderHeight);
-        LinearAxis across = AxisOf(layout.X, layout.XLabel, figure.XCategories is not null, showsGrid: figure.XCategories is null);
+        LinearAxis across = AxisOf(layout.X, layout.XLabel, figure.XCategories is not null || figure.XIsDate, showsGrid: figure.XCategories is null);
         LinearAxis down = AxisOf(layout.Y, layout.YLabel, figure.YCategories is not null, showsGrid: figure.XCategories is null || figure.YCategories is null);
         List<Guide> guides = [.. figure.Guides.Where(guide => (guide.IsVertical ? layout.X : layout.Y).CanShow(guide.At))];
         return Set(
@@ -124,13 +124,13 @@ internal static class PlotlyChart
             ("sliders", figure.Slider is var (caption, steps) ? new List<Slider> { SliderOf(caption, steps, figure) } : null));
     }
 
-    private static LinearAxis AxisOf(Axis axis, string label, bool hasCategories, bool showsGrid) => Set(
+    private static LinearAxis AxisOf(Axis axis, string label, bool hasOwnTicks, bool showsGrid) => Set(
         new LinearAxis(),
         ("title", Set(TitleOf(label), ("font", FontOf(11)), ("standoff", 4))),
         ("type", axis.IsLog ? "log" : "linear"),
         ("range", new[] { axis.Low, axis.High }),
-        ("tickvals", hasCategories || axis.IsLog ? axis.Ticks.Select(tick => tick.At).ToArray() : null),
-        ("ticktext", hasCategories || axis.IsLog ? axis.Ticks.Select(tick => Plain(tick.Text)).ToArray() : null),
+        ("tickvals", hasOwnTicks || axis.IsLog ? axis.Ticks.Select(tick => tick.At).ToArray() : null),
+        ("ticktext", hasOwnTicks || axis.IsLog ? axis.Ticks.Select(tick => Plain(tick.Text)).ToArray() : null),
         ("exponentformat", "e"),
         ("automargin", true),
         ("showgrid", showsGrid),

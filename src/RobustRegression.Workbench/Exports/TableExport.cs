@@ -8,6 +8,8 @@ public static class TableExport
 {
     private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",;\t\"\r\n");
 
+    private static readonly string[] Located = ["estimate", "fitted", "lower", "upper"];
+
     /// <summary>CSV with every digit. Text that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
     public static string ToCsv(this Table table) => Capture(writer => WriteCsv(table, writer));
 
@@ -48,8 +50,14 @@ public static class TableExport
     private static IEnumerable<string> Cells(Table table, int row, Func<double, string> number, Func<string, string> text) =>
         table.Columns.Select(column => column.IsMissing(row) ? "" : column.Kind == ColumnKind.Number ? number(column.Values[row]) : text(column.TextAt(row) ?? ""));
 
-    private static string Rounded(double value, int digits) =>
-        double.IsInteger(value) && Math.Abs(value) < 1e9 ? Numerals.Fixed(value, 0) : Numerals.Significant(value, Require.InRange(digits, 2, 15, "The number of digits"));
+    // A row with a standard error gets as many more digits as it takes to tell an interval's ends apart.
+    private static string Rounded(Table table, int row, double value, int digits)
+    {
+        Require.InRange(digits, 2, 15, "The number of digits");
+        double error = table.Columns.FirstOrDefault(column => column is { Name: "stdError", Kind: ColumnKind.Number })?.Values[row] ?? double.NaN;
+        bool isLocated = error > 0 && table.Columns.Any(column => Located.Contains(column.Name) && column.Kind == ColumnKind.Number && column.Values[row] == value);
+        return double.IsInteger(value) && Math.Abs(value) < 1e9 ? Numerals.Fixed(value, 0) : Numerals.Estimate(value, isLocated ? error : null, digits);
+    }
 
     private static void WriteCsv(Table table, TextWriter writer)
     {
@@ -83,7 +91,7 @@ public static class TableExport
         WriteRow(table.Columns.Select(column => column.Kind == ColumnKind.Number ? "---:" : "---"));
         for (int row = 0; row < table.RowCount; row++)
         {
-            WriteRow(Cells(table, row, value => Rounded(value, digits), Escape));
+            WriteRow(Cells(table, row, value => Rounded(table, row, value, digits), Escape));
         }
     }
 
@@ -102,9 +110,9 @@ public static class TableExport
             '&' or '%' or '$' or '#' or '_' or '{' or '}' => "\\" + letter,
             _ => letter.ToString(),
         }));
-        string Number(double value) => Rounded(value, digits).Split('e') is [var mantissa, var exponent]
+        static string InMaths(string numeral) => numeral.Split('e') is [var mantissa, var exponent]
             ? $@"${mantissa} \times 10^{{{exponent}}}$"
-            : $"${Rounded(value, digits).Replace("∞", @"\infty", StringComparison.Ordinal)}$";
+            : $"${numeral.Replace("∞", @"\infty", StringComparison.Ordinal)}$";
         void WriteRow(IEnumerable<string> cells) => writer.Write(string.Join(" & ", cells) + " \\\\\n");
 
         writer.Write($"\\begin{{tabular}}{{{string.Concat(table.Columns.Select(column => column.Kind == ColumnKind.Number ? 'r' : 'l'))}}}\n\\hline\n");
@@ -112,7 +120,7 @@ public static class TableExport
         writer.Write("\\hline\n");
         for (int row = 0; row < table.RowCount; row++)
         {
-            WriteRow(Cells(table, row, Number, Escape));
+            WriteRow(Cells(table, row, value => InMaths(Rounded(table, row, value, digits)), Escape));
         }
 
         writer.Write("\\hline\n\\end{tabular}\n");

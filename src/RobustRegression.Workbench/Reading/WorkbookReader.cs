@@ -10,6 +10,9 @@ internal static class WorkbookReader
     public const long MostUnpackedBytes = 2L << 30;
     public const long MostCells = 200_000_000;
 
+    // A sheet with fewer rows of values may be a cover, with only a date and a version.
+    private const int RowsOfTable = 4;
+
     public static Table Read(string name, Stream stream, bool isZip, ReadOptions options)
     {
         TextEncodings.RegisterCodePages();
@@ -47,7 +50,7 @@ internal static class WorkbookReader
         stream.Position = 0;
     }
 
-    // By default, the first visible sheet that holds numbers in a table, which passes over a cover sheet.
+    // By default, the first visible sheet that holds a table.
     private static Table ReadChosenSheet(string name, IExcelDataReader workbook, ReadOptions options)
     {
         List<string> sheets = [];
@@ -59,26 +62,25 @@ internal static class WorkbookReader
 
         int? chosen = options.Sheet is { } wanted ? IndexOf(wanted, sheets) : null;
         workbook.Reset();
-        for (int index = 0; index < sheets.Count; index++, workbook.NextResult())
+        (int Index, List<RawRow> Rows, int Merit) best = (0, [], -1);
+        for (int index = 0; index < sheets.Count && best.Merit < RowsOfTable; index++, workbook.NextResult())
         {
-            if (chosen is null ? workbook.VisibleState != "visible" : index != chosen)
+            if (chosen is null ? workbook.VisibleState == "visible" : index == chosen)
             {
-                continue;
-            }
-
-            List<RawRow> rows = ReadRows(workbook, options.CancellationToken);
-            int leastWidth = sheets.Count == 1 ? 1 : 2;
-            if (chosen is null ? rows.Count(row => row.Filled >= leastWidth && row.Cells.Any(TableLayout.IsValue)) >= leastWidth : rows.Count > 0)
-            {
-                var notes = new ReadingNotes();
-                string others = Phrase.List(sheets.Where((_, other) => other != index).Select(Phrase.Quote), most: 5);
-                notes.Add($"Read the sheet {Phrase.Quote(sheets[index])} of {Phrase.Quote(name)}." + (others.Length > 0 ? $" --sheet can choose {others}." : ""));
-                return ToTable(name, rows, options, notes);
+                List<RawRow> rows = ReadRows(workbook, options.CancellationToken);
+                int merit = rows.Take(TableLayout.SampleRows).Count(row => row.Filled > 1 && row.Cells.Any(CellText.IsValue));
+                best = rows.Count > 0 && merit > best.Merit ? (index, rows, merit) : best;
             }
         }
 
-        throw new RegressionException(
-            $"No table was found in {Phrase.Quote(options.Sheet ?? name)}. Choose with --sheet from {Phrase.List(sheets.Select(Phrase.Quote))}.");
+        if (best.Rows.Count == 0)
+        {
+            throw new RegressionException($"{Phrase.Quote(options.Sheet ?? name)} is empty. Choose with --sheet from {Phrase.List(sheets.Select(Phrase.Quote))}.");
+        }
+
+        string others = Phrase.List(sheets.Where((_, index) => index != best.Index).Select(Phrase.Quote), most: 5);
+        string note = $"Read the sheet {Phrase.Quote(sheets[best.Index])} of {Phrase.Quote(name)}." + (others.Length > 0 ? $" --sheet can choose {others}." : "");
+        return ToTable(name, best.Rows, options, new ReadingNotes([note]));
     }
 
     private static int IndexOf(string wanted, List<string> sheets)
@@ -125,10 +127,9 @@ internal static class WorkbookReader
 
     private static Table ToTable(string name, List<RawRow> rows, ReadOptions options, ReadingNotes notes)
     {
-        var layout = TableLayout.Find([.. rows.Take(TableLayout.SampleRows)], options.HeaderRow);
-        TableAssembler.NoteLayout(layout, rows, notes);
+        var layout = TableLayout.Find([.. rows.Take(TableLayout.SampleRows)], options.HeaderRow, notes);
         List<RawRow> data = rows.FindAll(row => row.Line >= layout.FirstLine);
-        int count = data.Count == 0 ? 0 : data.Count - TableAssembler.FooterRows(data.TakeLast(40), data[0], notes);
+        int count = data.Count == 0 ? 0 : data.Count - SummaryRows.FooterLength([.. data.TakeLast(SummaryRows.TailRows)], data[0], notes);
         string?[] Cells(int j) => [.. data.Take(count).Select(row => row[j])];
 
         IEnumerable<string?> Typed(int j) => data.Take(count).Select(row => row.Typed[j]);

@@ -11,7 +11,7 @@ internal static class TableReport
         return new Report(isDataSet ? table.Name : null, isDataSet ? $"{Phrase.Count(table.RowCount, "row")} · {Phrase.Count(table.Columns.Count, "column")}" : null, [
             table.Description is { } description ? new Paragraph(description) : null,
             .. Rows(table, isDataSet ? RowsOfLongTable : MostRows),
-            new Warnings([.. table.Columns.Select(column => column.Fault).OfType<string>().Take(MostRows)]),
+            new Warnings([.. table.Warnings, .. table.Columns.Select(column => column.Fault).OfType<string>().Take(MostRows)]),
             new Notes([.. table.Notes, .. table.Source is null ? [] : (string[])[$"Source: {table.Source}"]]),
         ]);
     }

@@ -50,14 +50,16 @@ public sealed class Table
     /// <summary>What was detected while reading, such as the encoding or the decimal mark. Reports repeat it.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>Doubts that arose while reading, which every fit repeats.</summary>
+    internal IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>The column of row names that the file itself marked, as R does. It labels rows, and <c>.</c> leaves it out.</summary>
     internal string? RowNameColumn { get; init; }
 
     /// <summary>The column with this name. Case is ignored when only one column fits.</summary>
     /// <exception cref="RegressionException">No column fits, or several do.</exception>
     public Column this[string name] =>
-        Find(name) ?? throw new RegressionException(
-            $"There is no column {Phrase.Quote(name)}.{Spelling.Hint(name, Columns.Select(column => column.Name))}");
+        Find(name) ?? throw NoSuchColumn(name);
 
     /// <summary>A copy in which the column replaces the one of the same name, or else comes last.</summary>
     public Table With(Column column)
@@ -65,7 +67,7 @@ public sealed class Table
         IEnumerable<Column> columns = byName.ContainsKey(column.Name)
             ? Columns.Select(old => old.Name == column.Name ? column : old)
             : Columns.Append(column);
-        return new Table(columns) { Name = Name, Description = Description, Source = Source, Notes = Notes, RowNameColumn = RowNameColumn };
+        return new Table(columns) { Name = Name, Description = Description, Source = Source, Notes = Notes, Warnings = Warnings, RowNameColumn = RowNameColumn };
     }
 
     /// <inheritdoc/>
@@ -87,5 +89,13 @@ public sealed class Table
         }
 
         return matches.FirstOrDefault();
+    }
+
+    // When no name is even close, the wrong line or sheet may have been read, so the reader's guesses are repeated.
+    private RegressionException NoSuchColumn(string name)
+    {
+        List<string> names = [.. Columns.Select(column => column.Name)];
+        IEnumerable<string> guesses = Spelling.Closest(name, names) is null ? Notes.Where(note => note.Contains(" --", StringComparison.Ordinal)) : [];
+        return new RegressionException(string.Join(' ', guesses.Prepend($"There is no column {Phrase.Quote(name)}.{Spelling.Hint(name, names)}")));
     }
 }

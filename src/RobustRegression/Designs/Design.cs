@@ -28,7 +28,7 @@ internal sealed class Design
         if (single.Count > 0)
         {
             Warnings.Add(
-                $"Only one row has {Phrase.List(single, most: 5)}. Such a row can be fitted exactly, so it cannot be checked and " +
+                $"There is only one row with {(single.Count > 1 ? "each of " : "")}{Phrase.List(single, most: 5)}. Such a row can be fitted exactly, so it cannot be checked and " +
                 "its own term's standard error may be far too small. Merge rare levels, or add rows.");
         }
     }

@@ -13,11 +13,7 @@ internal sealed class ModelFrame
 
         if (n <= q)
         {
-            int dropped = rows.Table.RowCount - n;
-            throw new RegressionException(
-                $"The model has {Phrase.Count(q, "coefficient")} but only {Phrase.Count(n, "usable row")}" +
-                (dropped > 0 ? $" ({Phrase.Whole(dropped)} more lack a value or have zero weight)" : "") +
-                ". A fit needs more rows than coefficients: add rows or remove terms.");
+            throw TooFewRows(rows, coding);
         }
 
         Limits.RequireMemory(
@@ -96,7 +92,7 @@ internal sealed class ModelFrame
         frame.Notes.AddRange(notes);
         frame.Notes.AddRange(formula.PredictorColumns.Where(column => column.Kind == ColumnKind.Date)
             .Select(column => $"The dates in {Phrase.Quote(column.Name)} count as days since 1970-01-01."));
-        frame.Warnings.AddRange(formula.Warnings.Distinct());
+        frame.Warnings.AddRange(table.Warnings.Concat(formula.Warnings).Distinct());
         frame.Warnings.AddRange(frame.Coding.Variables.OfType<FactorVariable>().SelectMany(factor => factor.Warnings()));
         return frame;
     }
@@ -117,6 +113,23 @@ internal sealed class ModelFrame
         var frame = new ModelFrame(coding.HasIntercept ? "y ~ ." : "y ~ . - 1", new ColumnReference(y), rows, coding, weights);
         frame.Notes.AddRange(notes);
         return frame;
+    }
+
+    private static RegressionException TooFewRows(TableRows rows, Coding coding)
+    {
+        int Gaps(Column column) => Enumerable.Range(0, column.Length).Count(column.IsMissing);
+
+        Column? emptiest = coding.Variables.SelectMany(variable => variable.Expression.Columns).MaxBy(Gaps);
+        Variable? widest = coding.Variables.OfType<FactorVariable>().MaxBy(factor => factor.Suffixes.Count);
+        int dropped = rows.Table.RowCount - rows.Count;
+        string cause = emptiest is not null && 2 * Gaps(emptiest) > dropped
+            ? $" {Phrase.Quote(emptiest.Name)} is missing in {Phrase.Count(Gaps(emptiest), "row")}."
+            : dropped > 0 ? $" {Phrase.Whole(dropped)} more lack a value or have zero weight."
+            : 2 * widest?.Suffixes.Count > coding.Columns.Count ? $" {widest?.Name} counts as {widest?.Suffixes.Count} categories."
+            : "";
+        return new RegressionException(
+            $"The model has {Phrase.Count(coding.Columns.Count, "coefficient")} but only {Phrase.Count(rows.Count, "usable row")}.{cause} " +
+            "A fit needs more rows than coefficients: add rows or remove terms.");
     }
 
     private static Column? WeightsOf(Table table, FitOptions options)

@@ -121,6 +121,9 @@ public sealed class Diagnosis
         return (x.AsReadOnly(), y.AsReadOnly());
     }
 
+    /// <summary>Whether the fit is exact without the row at this position.</summary>
+    internal bool HasInfiniteInfluence(int position) => double.IsInfinity(pulls[position]);
+
     private ComputedNumbers PerRow(Func<int, double> measure) => new(residuals.Length, measure);
 
     private double StudentizedDeletedAt(int i) => pulls[i] * Math.Sqrt(1 - leverages[i]);

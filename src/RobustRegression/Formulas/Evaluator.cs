@@ -9,6 +9,7 @@ internal static class Evaluator
         ["log"] = Math.Log,
         ["log10"] = Math.Log10,
         ["log2"] = Math.Log2,
+        ["log1p"] = double.LogP1,
         ["sqrt"] = Math.Sqrt,
         ["exp"] = Math.Exp,
         ["abs"] = Math.Abs,
@@ -16,7 +17,7 @@ internal static class Evaluator
         ["cos"] = Math.Cos,
     };
 
-    public static IReadOnlyList<string> Functions { get; } = [.. Transforms.Keys, "factor", "poly"];
+    public static IReadOnlyList<string> Functions { get; } = [.. Transforms.Keys, "factor", "as.factor", "poly", "scale"];
 
     /// <summary>The values of a whole variable, all finite. The array may be the column's own: never write to it.</summary>
     public static double[] Numbers(Expression expression, TableRows rows)
@@ -60,7 +61,7 @@ internal static class Evaluator
             (left, link) => [.. left.Zip(Evaluate(link.Operand, rows), Operation(link.Operator))]),
         Call { Function: "log", Arguments: [{ Name: null } value, { Name: null or "base" } logBase] } =>
             [.. Evaluate(value.Value, rows).Zip(Evaluate(logBase.Value, rows), Math.Log)],
-        Call { Function: "factor" or "poly" } call =>
+        Call { Function: "factor" or "as.factor" or "poly" or "scale" } call =>
             throw new RegressionException($"{call} cannot be a response or stand inside another function. Use it as a predictor."),
         Call { Arguments: [{ Name: null } only] } call => [.. Evaluate(only.Value, rows).Select(Transforms[call.Function])],
         Call call => throw new RegressionException($"{call} has the wrong arguments. Give it one, as in {call.Function}(x)."),

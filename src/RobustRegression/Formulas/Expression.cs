@@ -9,11 +9,11 @@ internal abstract class Expression
     public abstract override string ToString();
 }
 
-internal sealed class NumberLiteral(double value) : Expression
+internal sealed class NumberLiteral(double value, string? name = null) : Expression
 {
     public double Value => value;
 
-    public override string ToString() => Phrase.Number(value, digits: 15);
+    public override string ToString() => name ?? Phrase.Number(value, digits: 15);
 }
 
 internal sealed class ColumnReference(Column column) : Expression

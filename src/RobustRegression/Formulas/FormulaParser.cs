@@ -115,7 +115,12 @@ internal sealed class FormulaParser
         }
 
         next++;
-        return Accept("(") ? ParseCall(token.Text) : new ColumnReference(table[token.Text]);
+        if (Accept("("))
+        {
+            return ParseCall(token.Text);
+        }
+
+        return token.Text == "pi" && table.Find("pi") is null ? new NumberLiteral(Math.PI, "pi") : new ColumnReference(table[token.Text]);
     }
 
     // "unit price" and "2020sales" scan as two tokens, and the first is no column.

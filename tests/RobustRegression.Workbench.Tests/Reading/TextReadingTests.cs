@@ -34,6 +34,12 @@ public sealed class TextReadingTests : IDisposable
     [InlineData("\"x\" \"y\"\n\"a b\" 1.5 10\n\"c\" -2.25 20\n\"d\" 3000.125 1200\n", "rows' names")]
     [InlineData("x,note,y\n1.5,\"a, \"\"b\"\"\nc\",10\n-2.25,,20\n3000.125,d,1200\n", null)]
     [InlineData("x,item,y\n1.5,5\" nail,10\n-2.25,pin,20\n3000.125,6\" nail,1200\n", null)]
+    [InlineData("shop,x,y\na,1.5,10\nb,-2.25,20\nc,3000.125,1200\nMean,999,410\nSD,1,2\n,,\nNotes\n,,\n", "Left out line 6")]
+    [InlineData("Instrument,UV-1800\nScans,5\n\nx,y\n1.5,10\n-2.25,20\n3000.125,1200\n", "Skipped 2 lines of title")]
+    [InlineData("x,y\nmg/l,cm\n1.5,10\n-2.25,20\n3000.125,1200\n", "continues the header")]
+    [InlineData("# x y\n1.5D+00 10\n-2.25 20\n3000.125 1200\n", "spaces")]
+    [InlineData("# of rooms,x,y\n1,1.5,10\n2,-2.25,20\n3,3000.125,1200\n", null)]
+    [InlineData("\"\",\"x\",\"y\"\n\"7\",1.5,10\n\"7.1\",-2.25,20\n\"2\",3000.125,1200\n", "rows' names")]
     public void Each_way_of_saving_gives_the_same_numbers_in_any_culture(string text, string note)
     {
         foreach (string culture in new[] { "en-US", "de-DE", "th-TH" })
@@ -85,6 +91,9 @@ public sealed class TextReadingTests : IDisposable
     [InlineData("x,y\n2024-01-02,2\n2024-13-45,4\n2024-03-01,6\n", "'2024-13-45' in row 2")]
     [InlineData("x,y\nTRUE,2\nTRU,4\nFALSE,6\nTRUE,1\n", "'TRU' in row 2")]
     [InlineData("x,y\n1,2\n1,200,4\n5,6\n7,8\n", "Line 3 has 3 cells")]
+    [InlineData("x,y\n10,18,5\n20,19,5\n30,21,5\n", "Line 2 has 3 cells")]
+    [InlineData("x,y\n$5.1M,2\n$7.25M,4\n$9M,6\n", "'$5.1M' in row 1")]
+    [InlineData("x,y\nND,2\nND,4\nND,6\n<0.5,1\n2.5,2\nND,3\n1.5,3\nlost,1\n", "'ND' in row 1")]
     [InlineData("x y\n1 2\n4\n5 6\n7 8\n", "Write NA")]
     [InlineData("x,y\n1,2\n\"3,4\n5,6\n", "Line 3 has a quote that is never closed")]
     [InlineData("x,y\n", "no rows of data")]
@@ -111,6 +120,9 @@ public sealed class TextReadingTests : IDisposable
     [InlineData("2/13/2024 1:30 PM", "2024-02-13 13:30:00")]
     [InlineData("01.02.2024", "2024-02-01")]
     [InlineData("13-Feb-24", "2024-02-13")]
+    [InlineData("Feb-24", "2024-02-01")]
+    [InlineData("29/2/2567", "2024-02-29")]
+    [InlineData("13FEB2024:08:30:00", "2024-02-13 08:30:00")]
     [InlineData("February 13, 2024", "2024-02-13")]
     [InlineData("2024-02-13T07:00:00+07:00", "2024-02-13")]
     public void Dates_are_read_as_people_write_them(string typed, string expected) =>
@@ -131,6 +143,19 @@ public sealed class TextReadingTests : IDisposable
     }
 
     [Fact]
+    public void A_missing_code_matches_by_value() =>
+        Assert.Equal([1.5, double.NaN], Tables.Parse("x,y\n1.50,1\n-999.00,2\n", new ReadOptions { MissingValues = ["-999"] })["x"].Numbers);
+
+    [Fact]
+    public void A_total_above_many_empty_lines_is_left_out_and_an_unlabelled_one_gets_a_warning()
+    {
+        const string Rows = "x,y\n1,2\n2,5\n3,5\n4,9\n5,9\n6,13\n";
+
+        Assert.Equal(6, Tables.Parse(Rows + "Total,43\n" + string.Concat(Enumerable.Repeat(",\r\n", 100))).RowCount);
+        Assert.Contains("totals among its rows, in row 7", Assert.Single(new Ols().Fit(Tables.Parse(Rows + "21,43\n"), "y ~ x").Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Factor_settles_a_column_that_mixes_numbers_and_words() =>
         Assert.Equal(
             ["(Intercept)", "factor(x)2", "factor(x)3+"],
@@ -141,6 +166,8 @@ public sealed class TextReadingTests : IDisposable
     {
         Assert.Equal([1, 3], Tables.Parse("1,2\n3,4\n")["V1"].Numbers);
         Assert.Equal([5, 7], Tables.Parse("region,2019,2020\nnorth,4,5\nsouth,6,7\n")["2020"].Numbers);
+        Assert.Equal([0.5, 0.7], Tables.Parse("sample,400,402,404\na,0.1,0.5,0.2\nb,0.3,0.7,0.4\n")["402"].Numbers);
+        Assert.Equal("-", Tables.Parse(",x,y\n1,-,-\n2,5,6\n3,7,8\n4,9,9\n")["x"].TextAt(0));
         Assert.Equal([2, 4], Tables.Parse("x,x\n1,2\n3,4\n")["x.1"].Numbers);
     }
 

@@ -32,7 +32,7 @@ for (f in c("y ~ x1 * g", "y ~ g * h - 1", "y ~ 0 + x1 + g + h", "y ~ g:h + x1 -
             "y ~ (x1 + x2):(g + h)", "y ~ x1 * x2 * h - x1:x2:h", "y ~ g/x1", "y ~ h + g:h", "y ~ x1:x2 + x1:g", "y ~ 1",
             "log(y) ~ log10(x1) + sqrt(x1) + exp(x2) + abs(x2)", "I(y/10) ~ I(x1^2) + I(x1*x2) + I((x1+1)/2) + I(-x2)",
             "y ~ factor(dose) * x2", "y ~ poly(x1, 3) + h", "y ~ poly(x1, 1) + poly(x2, degree = 2):h", "y ~ poly(x1, 2, raw = TRUE)",
-            "y ~ I(x1 > 5) + log(x1, 2)", "y ~ -1 + x1", "y ~ x1 + I(2 * x1) + x2")) {
+            "y ~ I(x1 > 5) + log(x1, 2)", "y ~ as.factor(dose) + scale(x1) + log1p(w) + sin(2*pi*x2)", "y ~ -1 + x1", "y ~ x1 + I(2 * x1) + x2")) {
   m <- lm(as.formula(f), d)
   add(f, "--method ols", "stats::lm", list(coefficients.term = names(coef(m)), coefficients.estimate = coef(m), rSquared = summary(m)$r.squared))
 }

@@ -51,6 +51,9 @@ internal static class CellText
         return text.IsEmpty;
     }
 
+    /// <summary>Whether a cell holds a number or a date.</summary>
+    public static bool IsValue(string? cell) => cell is not null && (NumberText.Read(cell) is not null || DateText.Read(cell) is not null);
+
     private static bool IsPadding(char letter) =>
         letter is <= ' ' or > '~' && (char.IsWhiteSpace(letter) || letter is '\uFEFF' or (>= '\u200B' and <= '\u200F') or '\u2060' or '\u001A' or '\0');
 }

@@ -86,6 +86,15 @@ internal sealed class ColumnTyper(ReadOptions options, char separator, ReadingNo
         notes.AddIf(mark == ',' && numbers.Values.Any(number => number.Text.Contains(',', StringComparison.Ordinal)), "decimal commas", column.Name);
         notes.AddIf(numbers.Values.Any(number => number.IsGrouped(mark)), "thousands separators", column.Name);
         notes.AddIf(unit.Length > 0, unit == "%" ? "percentages (5% is read as 0.05)" : "currency signs", column.Name);
+
+        // A code such as -999 may stand in the file as -999.00.
+        List<double> codes = [.. options.MissingValues.Select(code => NumberText.Read(code)?.WithPoint).OfType<double>()];
+        foreach (string code in numbers.Keys.Where(cell => codes.Contains(numbers[cell].Value(mark))).ToList())
+        {
+            numbers.Remove(code);
+            counts.Remove(code);
+        }
+
         return Convert(column, counts, ColumnKind.Number, "a number", cell => numbers.TryGetValue(cell, out NumberText number) ? number.Value(mark) : double.NaN);
     }
 
@@ -106,8 +115,8 @@ internal sealed class ColumnTyper(ReadOptions options, char separator, ReadingNo
         };
         if (mark is { } assumed && (hasComma || separator != ','))
         {
-            notes.Add($"In {Phrase.Quote(column.Name)}, {Phrase.Quote(ambiguous)} was read as " +
-                $"{Phrase.Number(NumberText.Read(ambiguous)?.Value(assumed) ?? double.NaN)}. If that is wrong, set --decimal.");
+            string value = Phrase.Number(NumberText.Read(ambiguous)?.Value(assumed) ?? double.NaN);
+            notes.Add($"In {Phrase.Quote(column.Name)}, {Phrase.Quote(ambiguous)} was read as {value}.", "--decimal");
         }
 
         return mark;
@@ -127,6 +136,8 @@ internal sealed class ColumnTyper(ReadOptions options, char separator, ReadingNo
         }
 
         notes.AddIf(order is not null, order == DateOrder.DayFirst ? "dates with the day first" : "dates with the month first", column.Name);
+        notes.AddIf(dates.Keys.Any(DateText.HasShortYear), "two-digit years, read as 1950 to 2049,", column.Name);
+        notes.AddIf(dates.Keys.Any(DateText.HasBuddhistYear), "years of the Buddhist era, read as 543 less,", column.Name);
         return Convert(column, counts, ColumnKind.Date, "a date like the others", cell => dates.TryGetValue(cell, out DateText date) ? date.Value(order ?? default) : double.NaN);
     }
 
@@ -140,13 +151,15 @@ internal sealed class ColumnTyper(ReadOptions options, char separator, ReadingNo
             : Convert(column, counts, ColumnKind.Boolean, "TRUE or FALSE", cell => truths.TryGetValue(cell, out bool truth) ? truth ? 1 : 0 : double.NaN);
     }
 
-    // A few values like 10mg are the levels of a factor; many are measurements with their unit.
+    // A few values like 10mg are the levels of a factor; many are measurements with their unit. Fractions among
+    // words are measurements too, of which most were below a limit or missing.
     private static Column AsText(RawColumn column, Dictionary<string, int> counts)
     {
         const int MostLevels = 12;
         bool isMeasurement = (counts.Count > MostLevels || 2 * counts.Count > counts.Values.Sum()) && counts.Keys.Count(NumberText.Resembles) > 0.8 * counts.Count;
-        return isMeasurement
-            ? Faulty(column, cell => NumberText.Resembles(cell) && NumberText.Read(cell) is null, NotA("a number", column))
+        bool hasFractions = counts.Keys.Take(EvidenceCells).Count(cell => NumberText.Read(cell) is { WithPoint: var value } && value % 1 > 0) > 1;
+        return isMeasurement || hasFractions
+            ? Faulty(column, cell => NumberText.Read(cell) is null, NotA("a number", column))
             : new Column(column.Name, column.Cells);
     }
 
@@ -160,7 +173,7 @@ internal sealed class ColumnTyper(ReadOptions options, char separator, ReadingNo
     }
 
     private static string NotA(string expected, RawColumn column) =>
-        $"which is not {expected}. Correct it, list it under --missing, or write factor({FormulaScanner.Spell(column.Name)}) if the column holds categories.";
+        $"which is not {expected}. Correct it, list it under --missing, or write factor({FormulaScanner.Spell(column.Name)}) if the column holds categories; if it names the rows, give it to --label.";
 
     private static Column Faulty(RawColumn column, Predicate<string> isAtFault, string explanation)
     {

@@ -8,12 +8,12 @@ internal readonly partial record struct DateText(double DayFirst, double MonthFi
 {
     private const int LongestDate = 60;
 
-    private static readonly string[] YearFirst = ["yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "yyyy-MM"];
+    private static readonly string[] YearFirst = ["yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "yyyy-MM", "MM/yyyy"];
 
     private static readonly string[] WithMonthName =
     [
         .. from month in new[] { "MMM", "MMMM" }
-           from form in new[] { "d # yyyy", "d-#-yyyy", "d-#-yy", "d/#/yyyy", "d # yy", "# d, yyyy", "# d yyyy", "# yyyy", "dddd, # d, yyyy", "dddd, d # yyyy", "d#yyyy" }
+           from form in new[] { "d # yyyy", "d-#-yyyy", "d-#-yy", "d/#/yyyy", "d # yy", "# d, yyyy", "# d yyyy", "# yyyy", "dddd, # d, yyyy", "dddd, d # yyyy", "ddMMMyyyy", "#-yy", "#-yyyy" }
            select form.Replace("#", month, StringComparison.Ordinal),
     ];
 
@@ -28,13 +28,13 @@ internal readonly partial record struct DateText(double DayFirst, double MonthFi
 
     public static DateText? Read(string text)
     {
-        if (text.Length is < 6 or > LongestDate || text.Count(char.IsAsciiDigit) < 3)
+        if (text.Length is < 6 or > LongestDate || text.Count(char.IsAsciiDigit) < 2)
         {
             return null;
         }
 
         Match time = TimeOfDay().Match(text);
-        string date = time.Success ? text[..time.Index] : text;
+        string date = BuddhistYear().Replace(time.Success ? text[..time.Index] : text, year => Numerals.Whole(int.Parse(year.Value, CultureInfo.InvariantCulture) - 543));
         double fraction = time.Success ? FractionOfDay(time.Groups["time"].Value) : 0;
         double certain = Days(date, CertainForms) + fraction;
         DateText result = double.IsNaN(certain)
@@ -42,6 +42,10 @@ internal readonly partial record struct DateText(double DayFirst, double MonthFi
             : new DateText(certain, certain);
         return double.IsNaN(result.DayFirst) && double.IsNaN(result.MonthFirst) ? null : result;
     }
+
+    public static bool HasShortYear(string text) => !FullYear().IsMatch(TimeOfDay().Replace(text, ""));
+
+    public static bool HasBuddhistYear(string text) => BuddhistYear().IsMatch(TimeOfDay().Replace(text, ""));
 
     public double Value(DateOrder order) => order == DateOrder.DayFirst ? DayFirst : MonthFirst;
 
@@ -57,6 +61,12 @@ internal readonly partial record struct DateText(double DayFirst, double MonthFi
             ? Column.DaysSince1970(moment.UtcDateTime)
             : double.NaN;
 
-    [GeneratedRegex(@"(?:T|,? +)(?<time>[0-9]{1,2}:[0-9]{2}.*)\z")]
+    [GeneratedRegex("[0-9]{4}")]
+    private static partial Regex FullYear();
+
+    [GeneratedRegex("(?<![0-9])2[45][0-9]{2}(?=[-/.][0-9]{1,2}[-/.])|(?<=[-/.][0-9]{1,2}[-/.])2[45][0-9]{2}(?![0-9])")]
+    private static partial Regex BuddhistYear();
+
+    [GeneratedRegex(@"(?:T|,? +|(?<=[0-9]{4}):)(?<time>[0-9]{1,2}:[0-9]{2}.*)\z")]
     private static partial Regex TimeOfDay();
 }

@@ -78,7 +78,7 @@ internal readonly partial record struct NumberText(double WithPoint, double With
 
     [GeneratedRegex(
         @"^(?:(?<open>\() *)?(?:(?<sign>[-+]) *)?(?:" + Units + @" *)?(?:(?<open>\() *)?(?:(?<sign>[-+]) *)?" +
-        @"(?<digits>[0-9.,](?:[0-9.,' ]*[0-9.,])?|(?i:inf|infinity)|∞)(?:[eE](?<exponent>[-+]?[0-9]{1,4}))?" +
+        @"(?<digits>[0-9.,](?:[0-9.,' ]*[0-9.,])?|(?i:inf|infinity)|∞)(?:(?:[eE]|[dD](?=[-+]))(?<exponent>[-+]?[0-9]{1,4}))?" +
         @"(?<sign>-)?(?: *(?<close>\)))?(?: *" + Units + @")?(?: *(?<close>\)))?\z",
         RegexOptions.CultureInvariant)]
     private static partial Regex Decorated();
@@ -90,6 +90,7 @@ internal readonly partial record struct NumberText(double WithPoint, double With
     [GeneratedRegex(@"^(?<whole>[0-9]*|[1-9][0-9]{0,2}(?:[.' ][0-9]{3})+)(?:,(?<fraction>[0-9]+))?\z")]
     private static partial Regex CommaForm();
 
-    [GeneratedRegex(@"^[-+<>~≈]? ?[0-9][0-9., ]*(?:[\p{L}\p{M}°/²³*%]{1,6})?\z")]
+    // A whole number with one capital, like 7A, is a code.
+    [GeneratedRegex(@"^(?![0-9]+[A-Z]\z)[-+<>~≈]? ?(?:\p{Sc}|Rs\.? ?|Rp ?)?[0-9][0-9.,:± ]*(?:[\p{L}\p{M}°/²³*%]{1,9})?\z")]
     private static partial Regex NearlyNumber();
 }

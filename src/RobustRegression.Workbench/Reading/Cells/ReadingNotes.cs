@@ -8,6 +8,9 @@ internal sealed class ReadingNotes(IEnumerable<string>? earlier = null)
 
     public void Add(string sentence) => sentences.Add(sentence);
 
+    /// <summary>For a guess, with the option that overrules it.</summary>
+    public void Add(string sentence, string option) => sentences.Add($"{sentence} If that is wrong, set {option}.");
+
     public void AddIf(bool holds, string finding, string column)
     {
         if (holds)

@@ -3,56 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace RobustRegression.Workbench;
 
-/// <summary>Names the columns that a reader found, leaves out what is no data, and makes the table.</summary>
+/// <summary>Names the columns that a reader found, and makes the table.</summary>
 internal static partial class TableAssembler
 {
     private const string RowNames = "row.names";
-    private const int MostFooterRows = 10;
-
-    /// <summary>How many of the last rows are remarks or totals.</summary>
-    /// <param name="lastRows">The table's last rows, in order.</param>
-    /// <param name="firstRow">The first row of data, which shows what data looks like.</param>
-    /// <param name="notes">Receives what was left out.</param>
-    public static int FooterRows(IEnumerable<RawRow> lastRows, RawRow firstRow, ReadingNotes notes)
-    {
-        bool IsFooter(RawRow row)
-        {
-            int first = Array.FindIndex(row.Cells, cell => cell is not null);
-            string text = row[first] ?? "";
-
-            // A lone word may be a row's name with no values, or a typo; a remark is a phrase.
-            bool isRemark = row.Filled == 1 && firstRow.Filled > 1 && !CellText.IsMissing(text) && !TableLayout.IsValue(text) && !NumberText.Resembles(text)
-                && (text.Contains(':', StringComparison.Ordinal) || text.Count(char.IsWhiteSpace) >= (TableLayout.IsValue(firstRow[first]) ? 1 : 3));
-            return row.Line > firstRow.Line && (isRemark || (TotalLabel().IsMatch(text) && !TotalLabel().IsMatch(firstRow[first] ?? "")));
-        }
-
-        List<RawRow> rows = [.. lastRows];
-        List<RawRow> footer = [.. rows.TakeLast(MostFooterRows).Reverse().TakeWhile(IsFooter)];
-
-        // A label that also occurs higher up is a level of the data, like "average" among ratings.
-        string? Label(RawRow row) => Array.Find(row.Cells, cell => cell is not null);
-        footer = [.. footer.TakeWhile(row => rows.Count(other => Label(other) == Label(row)) == 1).Reverse()];
-        foreach (RawRow row in footer)
-        {
-            notes.Add($"Left out line {row.Line}, a total or remark below the data: {Phrase.Quote(Label(row) ?? "")}.");
-        }
-
-        return footer.Count;
-    }
-
-    public static void NoteLayout(TableLayout layout, IReadOnlyList<RawRow> sample, ReadingNotes notes)
-    {
-        int skipped = sample.Count(row => row.Line < (layout.Header?.Line ?? layout.FirstLine));
-        if (skipped > 0)
-        {
-            notes.Add($"Skipped {Phrase.Count(skipped, "line")} of title above the table. If that is wrong, set --header-row.");
-        }
-
-        if (layout.Header is null)
-        {
-            notes.Add("There is no header, so the columns are named V1, V2 and so on. If that is wrong, set --header-row.");
-        }
-    }
 
     /// <summary>Distinct names for the columns; null for one that has none.</summary>
     public static string?[] Names(RawRow? header, int width, ReadingNotes notes)
@@ -108,20 +62,16 @@ internal static partial class TableAssembler
 
         return columns is [] or [{ Length: 0 }, ..]
             ? throw new RegressionException($"{Phrase.Quote(tableName)} has no rows of data. Check that it holds a table.")
-            : new Table(columns) { Name = tableName, RowNameColumn = rowNames, Notes = notes.ToList() };
+            : new Table(columns) { Name = tableName, RowNameColumn = rowNames, Notes = notes.ToList(), Warnings = SummaryRows.Warnings(columns) };
     }
 
-    public static bool IdentifiesRows(Column column) =>
-        column.Kind == ColumnKind.Text
-            ? Enumerable.Range(0, column.Length).Select(column.TextAt).Distinct().Count() == column.Length
-            : (column.Kind == ColumnKind.Date || Array.TrueForAll(column.Values, double.IsInteger)) && column.Values.Distinct().Count() == column.Length;
+    // Numbers may repeat, as in a joined pandas index. Text that repeats is more likely a group that lost its name.
+    private static bool IdentifiesRows(Column column) =>
+        column.Kind != ColumnKind.Text || Enumerable.Range(0, column.Length).Select(column.TextAt).Distinct().Count() == column.Length;
 
     private static string Unused(string name, HashSet<string?> taken) =>
         Enumerable.Range(0, taken.Count + 1).Select(copy => copy == 0 ? name : $"{name}.{copy}").First(taken.Add);
 
     [GeneratedRegex(@"\s*[\r\n\t\u00A0]\s*")]
     private static partial Regex Spaces();
-
-    [GeneratedRegex(@"^(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|mean|รวม|รวมทั้งหมด|合計)\s*:?\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex TotalLabel();
 }

@@ -5,8 +5,6 @@ namespace RobustRegression.Workbench;
 /// <summary>Reads comma-, semicolon-, tab- or space-separated text into a table.</summary>
 internal sealed class DelimitedReader
 {
-    private const int TailRows = 40;
-
     private readonly Func<TextReader> open;
     private readonly ReadOptions options;
     private readonly Dialect dialect;
@@ -16,7 +14,7 @@ internal sealed class DelimitedReader
     private readonly List<int> shortRows = [];
     private readonly List<RawRow> tail = [];
 
-    private DelimitedReader(Func<TextReader> open, Dialect dialect, ReadOptions options, ReadingNotes notes)
+    private DelimitedReader(string name, Func<TextReader> open, Dialect dialect, ReadOptions options, ReadingNotes notes)
     {
         (this.open, this.dialect, this.options, this.notes) = (open, dialect, options, notes);
         List<RawRow> rows = DialectFinder.Sample(open, dialect);
@@ -25,8 +23,9 @@ internal sealed class DelimitedReader
             throw new RegressionException("The data is empty. Check that the file or text holds a table.");
         }
 
-        layout = TableLayout.Find(WithRowNameGap(rows), options.HeaderRow);
-        sample = rows;
+        notes.Add($"Read {Phrase.Quote(name)} as text separated by {DialectFinder.Describe(dialect.Separator)}.");
+        sample = HeaderRepair.Apply(rows, dialect.Separator);
+        layout = TableLayout.Find(sample, options.HeaderRow, notes);
     }
 
     /// <param name="name">What to call the table.</param>
@@ -35,13 +34,18 @@ internal sealed class DelimitedReader
     /// <param name="notes">What is known so far.</param>
     public static Table Read(string name, Func<TextReader> open, ReadOptions options, IReadOnlyList<string> notes)
     {
-        int lines = CountLines(open, options.CancellationToken);
         char separator = options.Separator ?? DialectFinder.Separator(open);
+        int lines;
+        using (TextReader text = open())
+        {
+            lines = LineCounter.LastFilledLine(text, separator, options.CancellationToken);
+        }
+
         for (bool honoursQuotes = true; ; honoursQuotes = false)
         {
             try
             {
-                return new DelimitedReader(open, new Dialect(separator, honoursQuotes), options, new ReadingNotes(notes)).Read(name, lines);
+                return new DelimitedReader(name, open, new Dialect(separator, honoursQuotes), options, new ReadingNotes(notes)).Read(name, lines);
             }
             catch (StrayQuoteException stray) when (stray.OpensCell || !honoursQuotes)
             {
@@ -54,34 +58,6 @@ internal sealed class DelimitedReader
         }
     }
 
-    private static int CountLines(Func<TextReader> open, CancellationToken cancellation)
-    {
-        using TextReader text = open();
-        char[] buffer = new char[1 << 16];
-        long lines = 0;
-        char last = '\n';
-        for (int count; (count = text.Read(buffer)) > 0; last = buffer[count - 1])
-        {
-            cancellation.ThrowIfCancellationRequested();
-            Span<char> block = buffer.AsSpan(0, count);
-            int returns = block.Count('\r');
-            lines += block.Count('\n') + returns - (returns == 0 ? 0 : block.Count("\r\n")) - (last == '\r' && block[0] == '\n' ? 1 : 0);
-        }
-
-        lines += last is '\n' or '\r' ? 0 : 1;
-        return lines < Array.MaxLength ? (int)lines : throw new RegressionException("The file has over two billion lines. Use a part of it.");
-    }
-
-    // R's write.table gives the header one cell fewer than the rows, whose first cell is the row's name.
-    private static List<RawRow> WithRowNameGap(List<RawRow> rows)
-    {
-        bool isShort = rows.Count > 2 && rows[0].Cells.Length > 1 && !rows[0].Cells.Any(TableLayout.IsValue) && rows[1].Cells.Any(TableLayout.IsValue)
-            && rows.Skip(1).All(row => row.Cells.Length == rows[0].Cells.Length + 1 && row.Cells[^1] is not null);
-        bool hasNames = isShort && rows.Skip(1).Select(row => row[0]).Distinct().Count() == rows.Count - 1
-            && rows.Skip(1).All(row => row[0] is { } first && (first.All(char.IsAsciiDigit) || !TableLayout.IsValue(first)));
-        return hasNames ? [rows[0] with { Cells = [null, .. rows[0].Cells] }, .. rows.Skip(1)] : rows;
-    }
-
     private Table Read(string name, int lines)
     {
         List<RawRow> data = sample.FindAll(row => row.Line >= layout.FirstLine && !IsComment(row));
@@ -90,8 +66,6 @@ internal sealed class DelimitedReader
             throw new RegressionException($"{Phrase.Quote(name)} has a header but no rows of data. Check the file.");
         }
 
-        notes.Add($"Read {Phrase.Quote(name)} as text separated by {DialectFinder.Describe(dialect.Separator)}.");
-        TableAssembler.NoteLayout(layout, sample, notes);
         string?[] names = TableAssembler.Names(layout.Header, (layout.Header ?? data[0]).Cells.Length, notes);
         int capacity = lines - layout.FirstLine + 1;
         Limits.RequireMemory(2.0 * sizeof(double) * capacity * names.Length, $"A table of {Phrase.Count(capacity, "row")}", "Use fewer rows or columns.");
@@ -100,7 +74,7 @@ internal sealed class DelimitedReader
         bool isLarge = sample.Count == TableLayout.SampleRows && options.MissingValues.Count == 0;
         ColumnCollector[] columns = [.. names.Select((column, j) => new ColumnCollector(
             capacity, isLarge && column is not null && data.TrueForAll(row => ColumnCollector.TryPlain(row[j], mark, out _)), mark))];
-        int rows = Collect(columns, Vectors.Sequence(columns.Length), lines) - TableAssembler.FooterRows(tail, data[0], notes);
+        int rows = Collect(columns, Vectors.Sequence(columns.Length), lines) - SummaryRows.FooterLength(tail, data[0], notes);
         NoteShortRows(rows);
 
         int[] again = [.. Enumerable.Range(0, columns.Length).Where(j => columns[j].FirstOtherRow < rows)];
@@ -110,7 +84,10 @@ internal sealed class DelimitedReader
             Collect(columns, again, lines);
         }
 
-        var typer = new ColumnTyper(options, dialect.Separator, notes) { FileMark = mark };
+        var typer = new ColumnTyper(options, dialect.Separator, notes) 
+        {
+            FileMark = mark ?? ColumnTyper.ProvenMark(columns.Where(column => !column.HoldsNumbers).Select(column => column.Texts(rows))),
+        };
         Column Create(int j, string column)
         {
             notes.AddIf(columns[j].HoldsNumbers && mark == ',' && data.Exists(row => row[j]?.Contains(',', StringComparison.Ordinal) == true), "decimal commas", column);
@@ -147,7 +124,7 @@ internal sealed class DelimitedReader
                 CheckWidth(records, columns.Length, rows);
             }
 
-            if (records.Line > lines - TailRows)
+            if (records.Line > lines - SummaryRows.TailRows)
             {
                 tail.Add(records.ToRow());
             }

@@ -75,12 +75,12 @@ internal static class DialectFinder
         List<RawRow> regular = [.. split.GroupBy(row => row.Cells.Length).MaxBy(group => group.Count()) ?? Enumerable.Empty<RawRow>()];
         int width = regular[0].Cells.Length;
         List<string?> cells = [.. regular.TakeLast(10).SelectMany(row => row.Cells.Take(50))];
-        bool hasHeader = split.TakeWhile(row => row.Line <= regular[0].Line).Any(row => row.Cells.Length >= width - 1 && !row.Cells.Take(50).Any(TableLayout.IsValue));
+        bool hasHeader = split.TakeWhile(row => row.Line <= regular[0].Line).Any(row => row.Cells.Length >= width - 1 && !row.Cells.Take(50).Any(CellText.IsValue));
 
         // A cell that still holds one of the surer separators was split at the wrong place.
         bool missesSurer = cells.Count(cell => cell is not null && cell.AsSpan().ContainsAny(Candidates.AsSpan(0, 3))) > cells.Count / 4;
         bool leavesCommas = dialect.Separator == ' ' && cells.Exists(cell => cell is [.., ',']);
-        return regular.Count / (double)rows.Count + (hasHeader ? 0.5 : 0) + 0.5 * cells.Count(TableLayout.IsValue) / cells.Count
+        return regular.Count / (double)rows.Count + (hasHeader ? 0.5 : 0) + 0.5 * cells.Count(CellText.IsValue) / cells.Count
             - (missesSurer || leavesCommas ? 0.6 : 0);
     }
 }

@@ -101,7 +101,7 @@ internal sealed class RecordReader : IDisposable
     public RawRow ToRow()
     {
         TableAssembler.RequireWidth(Count);
-        return new RawRow(Line, [.. Enumerable.Range(0, Count).Select(Text)]);
+        return new RawRow(Line, [.. Enumerable.Range(0, Count).Select(Text)]) { StartsQuoted = IsQuoted(0) };
     }
 
     public void Dispose()

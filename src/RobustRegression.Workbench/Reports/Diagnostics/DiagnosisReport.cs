@@ -66,7 +66,7 @@ internal sealed class DiagnosisReport
         ]);
     }
 
-    private int[] Influential() => Array.FindAll(Vectors.Sequence(fit.RowCount), i => measures[1].Exceeds(i) || measures[2].Exceeds(i) || measures[3].Exceeds(i));
+    private int[] Influential() => Array.FindAll(Vectors.Sequence(fit.RowCount), i => diagnosis.HasInfiniteInfluence(i) || measures[1].Exceeds(i) || measures[2].Exceeds(i) || measures[3].Exceeds(i));
 
     private string AboutClassicalMeasures() =>
         Influential() is { Length: > 0 } rows

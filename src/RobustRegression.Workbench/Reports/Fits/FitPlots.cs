@@ -46,7 +46,7 @@ internal static class FitPlots
             : null;
 
     public static Plot DataAxes(string title, ModelFrame frame, Column predictor) =>
-        new(title, predictor.Name + (predictor.Kind == ColumnKind.Date ? " (days since 1970)" : ""), frame.ResponseName);
+        new(title, predictor.Name, frame.ResponseName) { XIsDate = predictor.Kind == ColumnKind.Date };
 
     /// <summary>Some rows, evenly spread over the predictor's order, through which a fitted curve can be drawn.</summary>
     public static int[] CurveRows(ModelFrame frame, Column predictor)

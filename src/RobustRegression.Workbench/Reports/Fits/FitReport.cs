@@ -64,17 +64,16 @@ internal static class FitReport
         string tail = Phrase.Number(50 * (1 - fit.ConfidenceLevel), 4), other = story.BaselineName;
         GridColumn?[] beside = baseline is null ? [] :
         [
-            GridColumn.Numbers(other, baseline.Coefficients.Select(row => Numerals.Estimate(story.Cleaned(row), row.StdError))) with
+            GridColumn.Numbers(other, baseline.Coefficients.Select(row => Numerals.Estimate(FitStory.Cleaned(baseline, row), row.StdError))) with
             {
                 StartsGroup = true,
                 Marked = [.. story.Shifts.Select(shift => shift > FitStory.NotableShift)],
             },
-            Numbers($"{other} SE", baseline.Coefficients, row => Numerals.Significant(row.StdError, 3)),
             Numbers($"{other} p", baseline.Coefficients, row => Numerals.PValue(row.PValue)),
         ];
         return new Grid([
             GridColumn.Text("Term", rows.Select(row => row.Term)),
-            Numbers("Estimate", rows, row => Numerals.Estimate(story.Cleaned(row), row.StdError)),
+            Numbers("Estimate", rows, row => Numerals.Estimate(FitStory.Cleaned(fit, row), row.StdError)),
             Numbers("SE", rows, row => Numerals.Significant(row.StdError, 3)),
             Numbers($"{tail}%", rows, row => Numerals.Estimate(row.Lower, row.StdError)),
             Numbers($"{Phrase.Number(50 * (1 + fit.ConfidenceLevel), 6)}%", rows, row => Numerals.Estimate(row.Upper, row.StdError)),
@@ -93,7 +92,8 @@ internal static class FitReport
 
         double[] sizes = [.. fit.Solution.Residuals.Select((residual, i) => fit.StandardizedResiduals[i] == 0 ? 0 : Math.Abs(residual))];
         int[] rows = Thinning.Largest(sizes, Math.Min(MostFlagged, fit.Outliers.Count));
-        GridColumn Values(string header, IReadOnlyList<double> values) => GridColumn.Numbers(header, Numerals.Alike(rows.Select(i => (double?)values[i])));
+        double typical = Math.Abs(fit.Residuals[rows[rows.Length / 2]]);
+        GridColumn Values(string header, IReadOnlyList<double> values) => GridColumn.Numbers(header, rows.Select(i => Numerals.Resolving(values[i], typical)));
         OutlierMap? map = MapOf(fit, work);
         yield return new Heading(rows.Length < fit.Outliers.Count ? $"The {rows.Length} farthest of {Phrase.Whole(fit.Outliers.Count)} flagged rows" : "Flagged rows");
         yield return new Grid([

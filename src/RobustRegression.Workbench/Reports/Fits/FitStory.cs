@@ -10,12 +10,18 @@ internal sealed class FitStory
 
     private readonly RegressionFit fit;
     private readonly RegressionFit? baseline;
+    private readonly bool usesOwnErrors;
 
     public FitStory(RegressionFit fit, RegressionFit? baseline)
     {
         (this.fit, this.baseline) = (fit, baseline);
-        Shifts = [.. fit.Coefficients.Zip(baseline?.Coefficients ?? [], (own, other) =>
-            (fit.HasInference ? own.StdError : other.StdError) is > 0 and double error ? Math.Abs(own.Estimate - other.Estimate ?? 0) / error : 0)];
+        double[] ShiftsBy(RegressionFit? yardstick) =>
+            [.. (yardstick?.Coefficients ?? []).Select((each, j) => each.StdError > 0 ? Math.Abs(fit.Estimates[j] - baseline?.Estimates[j] ?? 0) / each.StdError.Value : 0)];
+
+        // Two fits agree only if they are close by the standard errors of both.
+        double[] own = ShiftsBy(baseline is not null && fit.HasInference ? fit : null);
+        usesOwnErrors = Array.Exists(own, shift => shift > NotableShift);
+        Shifts = usesOwnErrors ? own : ShiftsBy(baseline);
     }
 
     /// <summary>How many standard errors each least-squares coefficient lies from this fit's.</summary>
@@ -33,7 +39,7 @@ internal sealed class FitStory
         Shifts.Any(shift => shift > NotableShift) ? [$"Marked {BaselineName} estimates lie more than one standard error from this fit's."] : [];
 
     /// <summary>The estimate, with what is only rounding in an exact fit shown as zero.</summary>
-    public double? Cleaned(Coefficient coefficient)
+    public static double? Cleaned(RegressionFit fit, Coefficient coefficient)
     {
         bool isRounding = fit.ExactFit && coefficient.Estimate is { } estimate
             && Math.Abs(estimate) * Vectors.LargestMagnitude(fit.Design.Frame.X[fit.IndexOf(coefficient.Term)]) <= fit.Design.Unweighted.Resolution;
@@ -90,10 +96,10 @@ internal sealed class FitStory
             return baseline.ExactFit ? null : $"This fit and {Baseline} agree: no coefficient differs by as much as one standard error.{caution}";
         }
 
-        string whose = fit.HasInference ? "" : "of its own ";
+        string whose = usesOwnErrors ? "" : "of its own ";
         var details = moved.Take(MostNamed).Select((j, k) =>
             $"{Term(j)} at {Numerals.Estimate(baseline.Coefficients[j].Estimate, baseline.Coefficients[j].StdError)} rather than " +
-            $"{Numerals.Estimate(Cleaned(fit.Coefficients[j]), fit.Coefficients[j].StdError)} " +
+            $"{Numerals.Estimate(Cleaned(fit, fit.Coefficients[j]), fit.Coefficients[j].StdError)} " +
             $"({(Shifts[j] < 1e4 ? Numerals.Fixed(Shifts[j], 1) : Numerals.Significant(Shifts[j], 2))}{(k == 0 ? $" {whose}standard errors away" : "")})");
         string rest = moved.Length > MostNamed ? $", and differs on {moved.Length - MostNamed} more" : "";
         return $"{Capitalised(Baseline)} puts {Phrase.List(details)}{rest}.";
@@ -122,8 +128,9 @@ internal sealed class FitStory
             Clause(gained, "becomes significant", "become significant"),
             Clause(lost, "is no longer significant", "are no longer significant"),
         ];
+        bool hasMoved = Shifts.Any(shift => shift > NotableShift);
         return clauses.Any(clause => clause is not null)
-            ? $"Conclusions change at the {Significance(fit)} level: in this fit, {string.Join("; ", clauses.OfType<string>())}."
-            : Shifts.Any(shift => shift > NotableShift) ? $"No term changes its significance at the {Significance(fit)} level." : null;
+            ? $"{(hasMoved ? "Conclusions" : "Even so, conclusions")} change at the {Significance(fit)} level: in this fit, {string.Join("; ", clauses.OfType<string>())}."
+            : hasMoved ? $"No term changes its significance at the {Significance(fit)} level." : null;
     }
 }

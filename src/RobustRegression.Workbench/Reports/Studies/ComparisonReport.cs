@@ -27,20 +27,20 @@ internal sealed class ComparisonReport
             .Select(group => group.Count() == fits.Count ? group.Key : $"{Phrase.List(group)}: {group.Key}");
         return new Report("Comparison of methods", FitReport.Subtitle(frame, seed is null ? null : $"seed {Numerals.Whole(seed)}"), [
             new Paragraph(string.Join(' ', new[] { AboutCoefficients(), AboutRows() }.OfType<string>())),
-            SideBySide("Term", coefficient => Numerals.Estimate(coefficient.Estimate, coefficient.StdError)),
+            SideBySide("Term", (fit, coefficient) => Numerals.Estimate(FitStory.Cleaned(fit, coefficient), coefficient.StdError)),
             new Heading("Rows more than 2.5 scales from each fit"),
             Summaries(),
             new Warnings([.. failures, .. warnings]),
             new Notes([.. frame.Notes]),
             new Panels(() => Enumerable.Range(0, Terms.Count).Where(j => Terms[j].Estimate is not null).Take(MostTerms).Select(Intervals)),
             new Panels(() => [WeightMap()]),
-            new Fold("Standard errors", [SideBySide("SE", coefficient => Numerals.Significant(coefficient.StdError, 3))], IsInText: true),
+            new Fold("Standard errors", [SideBySide("SE", (_, coefficient) => Numerals.Significant(coefficient.StdError, 3))], IsInText: true),
         ]);
     }
 
-    private Grid SideBySide(string corner, Func<Coefficient, string> numeral) => new([
+    private Grid SideBySide(string corner, Func<RegressionFit, Coefficient, string> numeral) => new([
         GridColumn.Text(corner, Terms.Select(coefficient => coefficient.Term)),
-        .. fits.Select(each => GridColumn.Numbers(each.Name, each.Fit.Coefficients.Select(numeral))),
+        .. fits.Select(each => GridColumn.Numbers(each.Name, each.Fit.Coefficients.Select(coefficient => numeral(each.Fit, coefficient)))),
     ]);
 
     private Grid Summaries() => new(
@@ -59,11 +59,17 @@ internal sealed class ComparisonReport
             return $"Only {fits[0].Name} gave a fit.";
         }
 
+        List<string> exact = fits.FindAll(each => each.Fit.ExactFit).ConvertAll(each => each.Name);
+        if (exact.Count > 0)
+        {
+            return $"Most rows lie exactly on one plane, which {Phrase.List(exact)} {(exact.Count == 1 ? "finds" : "find")}.";
+        }
+
         // The range of each coefficient over the methods, in typical standard errors.
         double Spread(int j)
         {
             double[] errors = [.. fits.Select(each => each.Fit.Coefficients[j].StdError).OfType<double>().Where(error => error > 0).Order()];
-            return errors.Length == 0 ? double.NaN : (fits.Max(each => each.Fit.Estimates[j]) - fits.Min(each => each.Fit.Estimates[j])) / errors[errors.Length / 2];
+            return errors.Length == 0 ? double.NaN : (fits.Max(each => each.Fit.Estimates[j]) - fits.Min(each => each.Fit.Estimates[j])) / errors[(errors.Length - 1) / 2];
         }
 
         int widest = Enumerable.Range(0, Terms.Count).Skip(Terms.Count > 1 && frame.Coding.HasIntercept ? 1 : 0).MaxBy(Spread);
