@@ -29,7 +29,7 @@ internal sealed class Design
         {
             Warnings.Add(
                 $"There is only one row with {(single.Count > 1 ? "each of " : "")}{Phrase.List(single, most: 5)}. Such a row can be fitted exactly, so it cannot be checked and " +
-                "its own term's standard error may be far too small. Merge rare levels, or add rows.");
+                "its own term's standard error may be far too small. Many such rows also shrink a robust scale, and so every standard error. Merge rare levels, or add rows.");
         }
     }
 

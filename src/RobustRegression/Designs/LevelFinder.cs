@@ -16,12 +16,9 @@ internal static class LevelFinder
 
         for (int j = 0; j < frame.X.Length; j++)
         {
-            if (frame.Coding.Columns[j].Parts is [(NumericVariable variable, _)] && IsIndicator(frame.X[j]))
+            if (frame.Coding.Columns[j] is { Parts: [(NumericVariable, _)] } column && LevelOf(column.Name, frame.X[j]) is { } level)
             {
-                double[] column = frame.X[j];
-                int rarer = 2 * column.Sum() <= column.Length ? 1 : 0;
-                int[] rows = Array.FindAll(Vectors.Sequence(column.Length), row => column[row] == rarer);
-                levels.Add(new Level($"{variable.Name} = {rarer}", rows));
+                levels.Add(level);
             }
         }
 
@@ -36,5 +33,19 @@ internal static class LevelFinder
             .Select(group => new Level($"{factor.Name} = {Phrase.Quote(factor.Suffixes[group.Key])}", [.. group]));
     }
 
-    private static bool IsIndicator(double[] column) => Array.TrueForAll(column, value => value is 0 or 1);
+    // The rarer value of a 0/1 column, or the rows in which a mostly zero column is not.
+    private static Level? LevelOf(string name, double[] column)
+    {
+        int[] RowsWhere(Predicate<double> holds) => Array.FindAll(Vectors.Sequence(column.Length), row => holds(column[row]));
+
+        if (Array.TrueForAll(column, value => value is 0 or 1))
+        {
+            int rarer = 2 * column.Sum() <= column.Length ? 1 : 0;
+            return new Level($"{name} = {rarer}", RowsWhere(value => value == rarer));
+        }
+
+        // A few probes spare ordinary columns a pass over all their rows.
+        bool mayBeSparse = column[column.Length / 4] == 0 || column[column.Length / 2] == 0 || column[^1] == 0 || column[0] == 0;
+        return mayBeSparse && column.AsSpan().Count(0.0) > 0.8 * column.Length ? new Level($"{name} ≠ 0", RowsWhere(value => value != 0)) : null;
+    }
 }

@@ -36,19 +36,24 @@ internal sealed record WorkingBasis(Problem Unweighted, Problem Weighted, int[] 
         var selector = new Selector(frame.Y.Length);
         double[] centres = new double[width];
         double[][] transform = Matrices.Identity(width);
+        double predictorRounding = 0;
         for (int j = 1; hasIntercept && j < width; j++)
         {
             double[] sample = Sample(frame.X[j]);
             centres[j] = selector.Pair(sample, sample.Length / 2, null).At;
             transform[0][j] = -centres[j];
+            predictorRounding += RelativeRounding(sample, centres[j]);
         }
 
-        double responseCentre = hasIntercept ? selector.Pair(frame.Y, frame.Y.Length / 2, null).At : 0;
-        double[] response = Vectors.Scaled(frame.Y, 1, responseCentre);
+        double median = selector.Pair(frame.Y, frame.Y.Length / 2, null).At, responseCentre = hasIntercept ? median : 0;
+        double[] deviations = Vectors.Scaled(frame.Y, 1, median), response = hasIntercept ? deviations : frame.Y;
+
+        // A response that cannot be centred also brings its offset into the rounding of every solve.
+        double offsetRounding = (hasIntercept ? 4 : 16) * Vectors.Epsilon * Math.Abs(median);
         var problem = new Problem(frame.X, centres, response)
         {
             HasOnesColumn = hasIntercept,
-            Resolution = 1e-12 * TypicalSize(response, selector) + 4 * Vectors.Epsilon * Math.Abs(responseCentre),
+            Resolution = (1e-12 + predictorRounding) * TypicalSize(deviations, selector) + offsetRounding,
             Spreads = new(() => [.. frame.X.Select((column, j) => Spread(column, centres[j]))]),
         };
         return new WorkingBasis(problem, Weigh(problem, frame), Vectors.Sequence(width), transform, responseCentre);
@@ -169,10 +174,19 @@ internal sealed record WorkingBasis(Problem Unweighted, Problem Weighted, int[] 
         return spread > 0 ? spread : 1;
     }
 
-    // The median size or, when most values are zero, the least size of the rest.
+    // Decimals far from zero were rounded on being read, by an amount that matters beside their spread. Whole numbers were not.
+    private static double RelativeRounding(double[] sample, double centre)
+    {
+        double reach = Vectors.LargestMagnitude(Vectors.Scaled(sample, 1, centre));
+        return reach == 0 || Array.TrueForAll(sample, double.IsInteger) ? 0 : Math.Min(1e-7, 4 * Vectors.Epsilon * Math.Abs(centre) / reach);
+    }
+
+    // The upper quartile of the sizes, unless that is an outlier. When most values are zero, the least size of the rest.
     private static double TypicalSize(double[] values, Selector selector)
     {
         double median = selector.Magnitude(values, (values.Length - 1) / 2);
-        return median > 0 ? median : values.Where(value => value != 0).Select(Math.Abs).DefaultIfEmpty().Min();
+        return median > 0
+            ? Math.Min(selector.Magnitude(values, values.Length * 3 / 4), 1e4 * median)
+            : values.Where(value => value != 0).Select(Math.Abs).DefaultIfEmpty().Min();
     }
 }

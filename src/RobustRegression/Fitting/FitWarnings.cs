@@ -15,7 +15,7 @@ internal static class FitWarnings
         else if (kind is not null && solution.Covariance is null)
         {
             yield return kind == CovarianceKind.Bootstrap
-                ? "The bootstrap failed on these rows, so there are no standard errors. Use fewer terms or another covariance."
+                ? "The resamples mostly failed or all agreed, as with heavy ties, so there are no standard errors. Use fewer terms, or huber."
                 : "There are no standard errors, because too few distinct rows are near the fit. Try --covariance bootstrap.";
         }
 
@@ -24,11 +24,17 @@ internal static class FitWarnings
             yield break;
         }
 
-        List<string> empty = [], lone = [];
+        List<string> empty = [], lone = [], thin = [];
         foreach (Level level in design.Problem.Levels)
         {
             int kept = level.Rows.Count(row => weights[row] > Rejected);
-            (kept == 0 ? empty : kept == 1 && level.Rows.Length > 1 ? lone : null)?.Add(level.Name);
+            List<string>? list = kept switch
+            {
+                0 => empty,
+                1 when level.Rows.Length > 1 => lone,
+                _ => 2 * kept < level.Rows.Length && 2 * level.Rows.Length < weights.Length && solution.Objective is null && !solution.IsExact ? thin : null,
+            };
+            list?.Add(level.Name);
         }
 
         if (empty.Count > 0)
@@ -42,6 +48,21 @@ internal static class FitWarnings
             yield return $"Every row but one with {Phrase.List(lone, most: 5)} was rejected, so that level's estimate rests on a single " +
                 "row. Check those rows, or merge the level with another.";
         }
+
+        if (thin.Count > 0)
+        {
+            yield return $"Most rows with {Phrase.List(thin, most: 5)} were rejected, so that level's estimates follow a minority of it. " +
+                "Check those rows, and whether the level needs terms of its own.";
+        }
+    }
+
+    // Any plane can be turned to meet one more row, so no row may be all that holds this one in place.
+    private static bool IsDetermined(Problem problem, double[] onPlane)
+    {
+        var solver = new WeightedSolver(problem, Work.Default);
+        Cholesky factor = solver.FactorOf(onPlane);
+        double[] among = new LeveragePass(problem, Work.Default).Run(factor.Lower), overall = solver.Leverages();
+        return factor.IsFullRank && !onPlane.Where((isOn, i) => isOn * among[i] > 1 - 1e-9 && overall[i] < 1).Any();
     }
 
     private static string AboutExactFit(Problem problem, Solution solution)
@@ -53,8 +74,7 @@ internal static class FitWarnings
             : problem.HasOnesColumn && Vectors.LargestMagnitude(problem.Response) <= problem.Resolution
                 ? "The fit is exact: the response is constant"
                 : "The fit is exact: every row lies on it with no error";
-        bool isDetermined = count > problem.Width && new WeightedSolver(problem, Work.Default).FactorOf(onPlane).IsFullRank;
-        string cure = isDetermined
+        string cure = IsDetermined(problem, onPlane)
             ? "Check whether the response is rounded or computed from the predictors."
             : "Those rows are too few or too alike to single out one plane, so do not trust it: use huber with --scale, or lav.";
         return $"{fact}, so the scale is 0 and there are no tests or intervals. {cure}";

@@ -68,12 +68,12 @@ public abstract record IterativeEstimator : Estimator
         if (outcome.Ending == Ending.Cycle)
         {
             return $"The fit did not converge: it repeats in a cycle, seen after {Phrase.Count(outcome.Rounds, "round")}, and {movement}. " +
-                "This is the cycle's calmest point. Try a fixed --scale, or huber or mm.";
+                "This is the cycle's calmest point. Try a fixed --scale, or another method.";
         }
 
         return MaxIterations == 1
             ? $"This is the one-step estimate, so it has not converged: its one round moved the fitted values by {Phrase.Number(outcome.Movement, 2)} scales. Raise --max-iterations to go on."
             : $"The fit did not converge in {Phrase.Count(outcome.Rounds, "round")}: {movement}. This is the last round's answer. " +
-                "Raise --max-iterations, fix --scale, or try huber or mm.";
+                "Raise --max-iterations, fix --scale, or try another method.";
     }
 }

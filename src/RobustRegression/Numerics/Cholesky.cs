@@ -58,6 +58,22 @@ internal sealed class Cholesky(int size)
         return true;
     }
 
+    /// <summary>For a matrix that may be singular: a pivot below its floor gives a zero on the diagonal.</summary>
+    public void FactorSingular(double[][] matrix, double[] floors)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            double[] row = Lower[i];
+            for (int j = 0; j < i; j++)
+            {
+                row[j] = Lower[j][j] == 0 ? 0 : (matrix[i][j] - Dot(row, Lower[j], j)) / Lower[j][j];
+            }
+
+            double pivot = matrix[i][i] - Dot(row, row, i);
+            row[i] = pivot > floors[i] ? Math.Sqrt(pivot) : 0;
+        }
+    }
+
     /// <summary>vector ← L⁻¹·vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SolveLower(double[] vector)

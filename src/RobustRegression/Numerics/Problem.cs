@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace RobustRegression;
 
-/// <summary>The rows that share one level of a factor or of a 0/1 column.</summary>
+/// <summary>The rows that share one level of a factor, or on which a 0/1 or mostly zero column rests.</summary>
 internal sealed record Level(string Name, int[] Rows);
 
 /// <summary>
@@ -66,7 +66,7 @@ internal sealed record Problem(double[][] Columns, double[] Centres, double[] Re
     }
 
     /// <summary>Whether a row's residual is zero but for rounding, which grows with the size of the response.</summary>
-    public bool IsZero(int row, double residual) => Math.Abs(residual) <= Resolution + 1e-12 * Math.Abs(Response[row]);
+    public bool IsZero(int row, double residual) => Math.Abs(residual) <= Resolution + 16 * Vectors.Epsilon * Math.Abs(Response[row]);
 
     /// <summary>The given rows, repeats included, with coefficients that mean the same.</summary>
     public Problem Select(int[] rows)

@@ -26,7 +26,7 @@ internal sealed class Simplex
     private const int RebuildEvery = 50;
 
     private readonly Problem problem;
-    private readonly double tau, flat;
+    private readonly double tau, flat, tie;
     private readonly Work work;
     private readonly RowBasis basis;
     private readonly WeightedSolver passes;
@@ -35,7 +35,11 @@ internal sealed class Simplex
 
     public Simplex(Problem problem, double tau, Work work)
     {
-        this.problem = problem;
+        // Ties are made exact in a copy of the response.
+        this.problem = problem = problem with { Response = [.. problem.Response] };
+        var selector = new Selector(problem.Rows);
+        double spread = selector.MedianDistance(problem.Response, selector.Median(problem.Response));
+        tie = spread > 0 ? 2e-13 * spread : problem.Resolution;
         this.tau = tau;
         this.work = work;
         int n = problem.Rows;
@@ -106,7 +110,13 @@ internal sealed class Simplex
         for (int i = 0; i < residuals.Length; i++)
         {
             nudgedResiduals[i] = nudges[i] - nudgedResiduals[i];
-            residuals[i] = problem.IsZero(i, residuals[i]) ? 0 : residuals[i];
+            if (Math.Abs(residuals[i]) <= tie + 16 * Vectors.Epsilon * Math.Abs(problem.Response[i]))
+            {
+                // Moving the row onto the plane keeps it tied at every basis of this corner, which the nudges rely on.
+                problem.Response[i] -= residuals[i];
+                residuals[i] = 0;
+            }
+
             signs[i] = (residuals[i] == 0 ? nudgedResiduals[i] : residuals[i]) > 0 ? tau : tau - 1;
         }
 

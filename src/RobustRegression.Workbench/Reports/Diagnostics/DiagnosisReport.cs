@@ -100,8 +100,8 @@ internal sealed class DiagnosisReport
         ]);
         yield return new Notes([
             $"Marked values pass a cut-off: leverage {Numerals.Significant(diagnosis.LeverageCutoff, 3)} (2q/n), studentized deleted residual " +
-            $"{Numerals.Fixed(diagnosis.OutlierCutoff, 2)} (Bonferroni, 5%), DFFITS and Cook's distance 1, DFBETAS {Phrase.Number(diagnosis.DfbetasCutoff, 2)}, " +
-            $"robust distance {Numerals.Fixed(map.DistanceCutoff, 2)}.",
+            $"{Numerals.Fixed(diagnosis.OutlierCutoff, 2)} (Bonferroni, 5%), DFFITS and Cook's distance 1, DFBETAS {Phrase.Number(diagnosis.DfbetasCutoff, 2)}" +
+            (double.IsFinite(map.DistanceCutoff) ? $", robust distance {Numerals.Fixed(map.DistanceCutoff, 2)}." : "."),
         ]);
     }
 

@@ -16,9 +16,7 @@ internal static class FitReport
 
     public static Report Of(RegressionFit fit, FitExtras extras, Work work)
     {
-        RegressionFit? baseline = fit.Estimator is Ols or Wls
-            ? null
-            : new Ols().Fit(fit.Design, new FitOptions { ConfidenceLevel = fit.ConfidenceLevel });
+        RegressionFit? baseline = fit.Estimator is Ols or Wls ? null : BaselineOf(fit);
         var story = new FitStory(fit, baseline);
         return new Report(fit.Estimator.Description, Subtitle(fit), [
             new Paragraph(story.Tell()),
@@ -54,6 +52,19 @@ internal static class FitReport
         fit.Autocorrelation is null ? null : $"ρ {Numerals.Fixed(fit.Autocorrelation, 3)}",
         fit.Seed is null ? null : $"seed {Numerals.Whole(fit.Seed)}",
         fit.Converged ? null : "not converged");
+
+    // Rows that a robust fit shrugs off can be too extreme for least squares to be computed at all.
+    private static RegressionFit? BaselineOf(RegressionFit fit)
+    {
+        try
+        {
+            return new Ols().Fit(fit.Design, new FitOptions { ConfidenceLevel = fit.ConfidenceLevel });
+        }
+        catch (RegressionException)
+        {
+            return null;
+        }
+    }
 
     private static string RSquaredName(RegressionFit fit) => fit.IsRSquaredRobust ? "robust R²" : "R²";
 

@@ -85,7 +85,9 @@ internal sealed class FitStory
     {
         if (baseline is null)
         {
-            return fit.ExactFit ? null : "Least squares bends towards outliers, which can hide them; compare it with the method mm.";
+            return fit.Estimator is not (Ols or Wls) ? "The most extreme rows overwhelm least squares, which has no fit to compare."
+                : fit.ExactFit ? null
+                : "Least squares bends towards outliers, which can hide them; compare it with the method mm.";
         }
 
         // The intercept moves whenever a slope does, so it is named last.
@@ -102,7 +104,8 @@ internal sealed class FitStory
             $"{Numerals.Estimate(Cleaned(fit, fit.Coefficients[j]), fit.Coefficients[j].StdError)} " +
             $"({(Shifts[j] < 1e4 ? Numerals.Fixed(Shifts[j], 1) : Numerals.Significant(Shifts[j], 2))}{(k == 0 ? $" {whose}standard errors away" : "")})");
         string rest = moved.Length > MostNamed ? $", and differs on {moved.Length - MostNamed} more" : "";
-        return $"{Capitalised(Baseline)} puts {Phrase.List(details)}{rest}.";
+        string subject = fit.Estimator is QuantileRegression { Tau: not 0.5 } ? $"{Baseline}, which fits the mean and not this quantile," : Baseline;
+        return $"{Capitalised(subject)} puts {Phrase.List(details)}{rest}.";
     }
 
     private string? AboutConclusions()

@@ -6,8 +6,8 @@ namespace RobustRegression;
 /// </summary>
 public sealed record MMRidge : IterativeEstimator
 {
-    private const int GridPoints = 36;
-    private const double LeastShare = 1e-6, PointsPerDecade = 5;
+    // The grid of k/n runs in fifths of a decade, up to 10 and usually from 1e-6.
+    private const int PointsPerDecade = 5, LastPoint = 5, UsualFirstPoint = -30, LowestPoint = -200;
 
     /// <inheritdoc/>
     public override string Name => "mm-ridge";
@@ -63,10 +63,14 @@ public sealed record MMRidge : IterativeEstimator
         var leveragePass = new LeveragePass(problem, work);
         double[] coefficients = [.. start.Coefficients], leverages = new double[problem.Rows];
         (double Score, double K, double[] Coefficients) best = (double.PositiveInfinity, 0, start.Coefficients);
-        for (int point = 0; point < GridPoints; point++)
+
+        // On precise data even a tiny k moves the fit by many scales, so the grid starts well below the noise-to-signal ratio.
+        double noiseToSignal = start.Scale * start.Scale / penalty.Size(start.Coefficients) / problem.Rows;
+        int first = (int)Math.Clamp(PointsPerDecade * Math.Log10(noiseToSignal / 100), LowestPoint, UsualFirstPoint);
+        for (int point = first; point <= LastPoint; point++)
         {
-            work.Report("Cross-validating k", point / (double)GridPoints);
-            double k = problem.Rows * LeastShare * Math.Pow(10, point / PointsPerDecade);
+            work.Report("Cross-validating k", (point - first) / (double)(LastPoint - first));
+            double k = problem.Rows * Math.Pow(10, point / (double)PointsPerDecade);
             reweighter.Run(coefficients, rule, new Stopping(100, Precision: 1e-5), penalty: penalty with { K = k });
             leveragePass.Run(reweighter.Solver.Factor.Lower, leverages);
             double score = 0;

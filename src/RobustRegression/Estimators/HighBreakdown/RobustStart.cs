@@ -16,7 +16,8 @@ internal static class RobustStart
 
         // A thousand resamples cannot each afford the whole search.
         int count = starts ?? SubsetSearch.DefaultStarts(problem);
-        return RegressionSearch.Run(problem, createRefiner, context.IsResample ? Math.Max(25, count / 10) : count, seed, context.Work);
+        Candidate best = new SubsetSearch(createRefiner, seed, context.Work).Run(problem, context.IsResample ? Math.Max(25, count / 10) : count);
+        return problem.Levels.Count == 0 ? best : LevelRepair.Apply(problem, best, createRefiner(problem, context.Work), context.Work);
     }
 
     /// <summary>The fit for a candidate on whose plane most rows lie.</summary>

@@ -20,7 +20,7 @@ public sealed record Ols : Estimator
         double[] coefficients = solver.Solve(null, residuals);
         if (!solver.Factor.IsFullRank)
         {
-            throw new RegressionException("The weights are so unequal that the rows no longer determine every term. Narrow their range.");
+            throw new RegressionException("A few rows so outweigh the rest that least squares cannot determine every term. Look for extreme weights, or fill values such as 1e30 and list them under --missing.");
         }
 
         double scale = knownScale ?? Math.Sqrt(Vectors.SumOfSquares(residuals) / problem.DegreesOfFreedom);

@@ -101,6 +101,9 @@ internal sealed class VarianceRule : WeightRule
     private double[] Fitted(double[] residuals)
     {
         double[] factors = problem.RowFactors is { } all ? AtProblemRows(all) : Vectors.Filled(residuals.Length, 1);
-        return [.. residuals.Select((residual, i) => (problem.Response[i] - residual) / factors[i] + design.ResponseCentre)];
+        double[] fitted = [.. residuals.Select((residual, i) => (problem.Response[i] - residual) / factors[i] + design.ResponseCentre)];
+
+        // With no predictors the fitted values differ only by rounding, which explains nothing.
+        return fitted.Max() - fitted.Min() <= design.Unweighted.Resolution ? Vectors.Filled(fitted.Length, 0) : fitted;
     }
 }

@@ -20,9 +20,17 @@ public sealed record QuantileRegression(double Tau = 0.5) : Estimator
     {
         List<Vertex>? path = problem.Rows <= QuantileSolver.SimplexRows && !context.IsResample ? [] : null;
         QuantileOptimum optimum = QuantileSolver.Solve(problem, Tau, context.Work, path);
-        context.Warnings.AddRange(WarningsAbout(optimum));
-
         var solver = new WeightedSolver(problem, context.Work);
+        optimum = optimum with { IsProven = optimum.IsProven && !HasFillValues(problem, solver.FactorOf(null)) };
+        context.Warnings.AddRange(WarningsAbout(optimum));
+        double rowsBeyond = problem.Rows * Math.Min(Tau, 1 - Tau);
+        if (Tau != 0.5 && rowsBeyond < problem.Width)
+        {
+            context.Warnings.Add(
+                $"Only about {Phrase.Number(rowsBeyond, 2)} rows can lie beyond this quantile, too few to place it or to trust its standard " +
+                "errors. Choose a --tau nearer 0.5, or add rows.");
+        }
+
         double[] residuals = solver.Residuals(optimum.Coefficients);
         double[] free = FreeResiduals(problem, residuals, out int zeros);
         double scale = zeros >= problem.Majority && zeros > problem.Width ? 0 : new Selector(free.Length).MedianDistance(free) / 0.6745;
@@ -36,7 +44,7 @@ public sealed record QuantileRegression(double Tau = 0.5) : Estimator
             Iterations = optimum.Steps,
             Objective = objective,
             Vertices = path,
-            Covariance = context.Covariance is null || scale == 0 ? null : SparsityCovariance.Of(Tau, free, solver.FactorOf(null), problem.Resolution),
+            Covariance = context.Covariance is null || scale == 0 || rowsBeyond < 1 ? null : SparsityCovariance.Of(Tau, free, solver.FactorOf(null), problem.Resolution),
             RSquared = () => 1 - objective / ObjectiveWithoutPredictors(problem, hasIntercept),
             IsRSquaredRobust = true,
             PredictsErrors = false,
@@ -45,11 +53,18 @@ public sealed record QuantileRegression(double Tau = 0.5) : Estimator
 
     private static double Checked(double tau) => Require.StrictlyBetween(tau, 0, 1, "The quantile τ");
 
+    // Beside a value this far out, the other rows' share of the gradient is lost to rounding.
+    private static bool HasFillValues(Problem problem, Cholesky factor)
+    {
+        double[] sizes = [.. problem.Spreads.Value.Select((spread, j) => Math.Sqrt(factor.Diagonal(j)) / spread)];
+        return sizes.Max() > 1e13 * (problem.RowFactors?.Max() ?? 1);
+    }
+
     private static IEnumerable<string> WarningsAbout(QuantileOptimum optimum)
     {
         if (!optimum.IsProven)
         {
-            yield return "The simplex did not converge: rounding hid the last steps, so this is the best corner reached. Remove collinear terms.";
+            yield return "The simplex did not converge for certain: rounding may hide a better corner. Look for fill values such as 1e20 among the predictors, and for collinear terms.";
         }
 
         if (optimum.Uniqueness != Uniqueness.Unique)
