@@ -12,7 +12,7 @@ internal static class HelpReport
         new Notes([
             $"Methods: {string.Join(", ", MethodTable.Names)}.",
             $"Covariances: {string.Join(", ", OptionTable.Covariance.Choices)}.",
-            .. command.Verb == Verbs.Simulate ? [] : (string[])[$"Built-in data sets: {string.Join(", ", DataSets.Names)}."],
+            command.Verb == Verbs.Simulate ? null : $"Built-in data sets: {string.Join(", ", DataSets.Names)}.",
         ]),
     ]);
 }

@@ -8,7 +8,13 @@ internal sealed record Heading(string Text) : Block;
 internal sealed record Paragraph(string Text) : Block;
 
 /// <summary>Small print.</summary>
-internal sealed record Notes(IReadOnlyList<string> Items) : Block;
+internal sealed record Notes : Block
+{
+    /// <summary>Takes the items that are not null.</summary>
+    public Notes(params IEnumerable<string?> items) => Items = [.. items.OfType<string>()];
+
+    public IReadOnlyList<string> Items { get; }
+}
 
 internal sealed record Warnings(IReadOnlyList<string> Items) : Block;
 
@@ -25,55 +31,4 @@ internal sealed record Panels(Lazy<IReadOnlyList<Plot>> Plots) : Block
         : this(new Lazy<IReadOnlyList<Plot>>(() => [.. create()]))
     {
     }
-}
-
-/// <summary>A table for reading.</summary>
-internal sealed record Grid : Block
-{
-    /// <summary>Takes the columns that are not null.</summary>
-    public Grid(params IEnumerable<GridColumn?> columns) => Columns = [.. columns.OfType<GridColumn>()];
-
-    public IReadOnlyList<GridColumn> Columns { get; }
-
-    /// <summary>Beyond this, a table stops being something to read in HTML, and threatens the size of a notebook cell.</summary>
-    public int MostCells { get; init; } = 4_000;
-
-    public int RowCount => Columns.Count == 0 ? 0 : Columns[0].Cells.Count;
-
-    public bool HasHeader => Columns.Any(column => column.Header.Length > 0);
-
-    /// <summary>A list of names and values.</summary>
-    public static Grid OfFacts(IEnumerable<(string Name, string? Value)> facts)
-    {
-        var known = facts.Where(fact => fact.Value is not null).ToList();
-        return new Grid(GridColumn.Text("", known.Select(fact => fact.Name)), GridColumn.Text("", known.Select(fact => fact.Value)));
-    }
-}
-
-internal sealed record GridColumn(string Header, IReadOnlyList<string> Cells, bool IsNumeric)
-{
-    /// <summary>Which cells are past a cut-off.</summary>
-    public IReadOnlyList<bool>? Marked { get; init; }
-
-    /// <summary>Whether a rule sets this column off from those before it.</summary>
-    public bool StartsGroup { get; init; }
-
-    public static GridColumn Text(string header, IEnumerable<string?> cells) => new(header, [.. cells.Select(cell => cell ?? "")], false);
-
-    /// <summary>Pads the numerals with figure spaces, so that right-aligning them lines up their decimal points.</summary>
-    public static GridColumn Numbers(string header, IEnumerable<string> numerals)
-    {
-        static int Tail(string numeral) => numeral.IndexOf('.', StringComparison.Ordinal) is >= 0 and int point ? numeral.Length - point - 1 : -1;
-
-        List<string> cells = [.. numerals];
-        int longest = cells.Select(Tail).DefaultIfEmpty().Max();
-        string Padded(string numeral) =>
-            Tail(numeral) >= 0 ? numeral + new string('\u2007', longest - Tail(numeral))
-            : longest < 0 ? numeral
-            : numeral + '\u2008' + new string('\u2007', longest);
-        return new GridColumn(header, cells.ConvertAll(Padded), true);
-    }
-
-    /// <summary>This column, or null if it has no number to show.</summary>
-    public GridColumn? UnlessEmpty() => Cells.All(cell => cell.StartsWith(Numerals.Absent, StringComparison.Ordinal)) ? null : this;
 }

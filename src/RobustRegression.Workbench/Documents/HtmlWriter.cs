@@ -122,7 +122,7 @@ internal sealed class HtmlWriter
         }
 
         html.Append("</div>");
-        Write(new Notes([.. figures.Select(figure => figure.Note).OfType<string>().Distinct()]));
+        Write(new Notes(figures.Select(figure => figure.Note).Distinct()));
     }
 
     private void WriteGrid(Grid grid)

@@ -24,7 +24,7 @@ public static class ResultTables
         Column.FromNumbers("residual", fit.Residuals),
         Column.FromNumbers("standardized", fit.StandardizedResiduals),
         WeightColumn("weight", fit),
-        Column.FromBooleans("outlier", fit.StandardizedResiduals.Select(u => Math.Abs(u) > RegressionFit.OutlierCutoff)));
+        Column.FromBooleans("outlier", Enumerable.Range(0, fit.RowCount).Select(fit.IsOutlier)));
 
     /// <summary>Each method's weight for each row.</summary>
     public static Table RowTable(this Comparison comparison)

@@ -86,9 +86,15 @@ internal static class LineSplitter
         }
 
         bool isInBackticks = false;
-        for (; position < line.Length && (isInBackticks || !char.IsWhiteSpace(line[position]) || char.IsWhiteSpace(line[position - 1]) || !EndsValue(line, position)); position++)
+        while (position < line.Length)
         {
-            isInBackticks ^= line[position] == '`';
+            bool endsWord = position > start && char.IsWhiteSpace(line[position]) && !char.IsWhiteSpace(line[position - 1]);
+            if (endsWord && !isInBackticks && EndsValue(line, position))
+            {
+                break;
+            }
+
+            isInBackticks ^= line[position++] == '`';
         }
 
         return line[start..position];

@@ -29,11 +29,10 @@ internal sealed class RowPoints(ModelFrame frame, double[] extremity, double cut
     {
         int[] shown = Pick(x, y);
         int[] flagged = Array.FindAll(shown, i => extremity[i] > cutoff);
-        return figure
-            .With(SeriesOf(Mark.Dots, Palette.Blue, [.. shown.Except(flagged)], x, y))
-            .With(Tagged(SeriesOf(Mark.Diamonds, Palette.Vermilion, flagged, x, y), flagged, x, y) with { Name = flaggedName })
-            with
-        { Note = Thinning.Note(Math.Min(x.Length, mostPoints), x.Length) };
+        Series ordinary = SeriesOf(Mark.Dots, Palette.Blue, [.. shown.Except(flagged)], x, y);
+        Series marked = Tagged(SeriesOf(Mark.Diamonds, Palette.Vermilion, flagged, x, y), flagged, x, y);
+        Plot drawn = figure.With(ordinary).With(marked with { Name = flaggedName });
+        return drawn with { Note = Thinning.Note(Math.Min(x.Length, mostPoints), x.Length) };
     }
 
     public Series SeriesOf(Mark mark, string colour, int[] rows, double[] x, double[] y) =>
@@ -48,8 +47,14 @@ internal sealed class RowPoints(ModelFrame frame, double[] extremity, double cut
         string[] tags = Array.ConvertAll(rows, _ => "");
         foreach (int k in Thinning.Largest(Vectors.Gather(extremity, rows), MostTags))
         {
-            bool isCrowded = rows.Where((other, j) => j != k && Math.Abs(x[other] - x[rows[k]]) <= 0.05 * width
-                && (y[other] - y[rows[k]]) / height is var above && above <= 0.12 && above >= (tags[j].Length > 0 ? -0.08 : 0.02)).Any();
+            bool IsInTheWay(int j)
+            {
+                double across = Math.Abs(x[rows[j]] - x[rows[k]]) / width, above = (y[rows[j]] - y[rows[k]]) / height;
+                double lowest = tags[j].Length > 0 ? -0.08 : 0.02;
+                return j != k && across <= 0.05 && above >= lowest && above <= 0.12;
+            }
+
+            bool isCrowded = Enumerable.Range(0, rows.Length).Any(IsInTheWay);
             tags[k] = isCrowded ? "" : names.Number(rows[k]);
         }
 

@@ -12,7 +12,7 @@ internal static class TableReport
             table.Description is { } description ? new Paragraph(description) : null,
             .. Rows(table, isDataSet ? RowsOfLongTable : MostRows),
             new Warnings([.. table.Warnings, .. table.Columns.Select(column => column.Fault).OfType<string>().Take(MostRows)]),
-            new Notes([.. table.Notes, .. table.Source is null ? [] : (string[])[$"Source: {table.Source}"]]),
+            new Notes([.. table.Notes, table.Source is null ? null : $"Source: {table.Source}"]),
         ]);
     }
 

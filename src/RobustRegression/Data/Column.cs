@@ -55,6 +55,8 @@ public sealed class Column
     /// <summary>The largest |value|, or NaN if any is missing. It is kept, because every fit asks twice.</summary>
     internal double LargestMagnitude => field != 0 ? field : field = Vectors.LargestMagnitude(Values);
 
+    internal int MissingCount => Enumerable.Range(0, Length).Count(IsMissing);
+
     /// <summary>A column of numbers, in which NaN means missing.</summary>
     public static Column FromNumbers(string name, IEnumerable<double> values) => new(name, values.ToArray());
 

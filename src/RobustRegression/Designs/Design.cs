@@ -58,6 +58,14 @@ internal sealed class Design
     /// <summary>Where a column of the frame stands among the kept ones; null if it is aliased.</summary>
     public int? PlaceOf(int column) => Array.BinarySearch(Kept, column) is >= 0 and int place ? place : null;
 
+    /// <inheritdoc cref="ModelFrame.FromFormula"/>
+    public static Design Of(Table table, string text, FitOptions options, IEnumerable<string> alsoUsed) =>
+        new(ModelFrame.FromFormula(table, text, options, alsoUsed), options.ToWork());
+
+    /// <inheritdoc cref="ModelFrame.FromArrays"/>
+    public static Design Of(double[][] predictors, double[] response, FitOptions options) =>
+        new(ModelFrame.FromArrays(predictors, response, options), options.ToWork());
+
     /// <summary>The user's coefficients for the kept columns.</summary>
     public double[] ToUser(ReadOnlySpan<double> working)
     {

@@ -27,7 +27,7 @@ internal sealed class ModelFrame
         Y = Evaluator.Numbers(response, rows);
         X = coding.Apply(rows);
         WeightColumn = weights?.Name;
-        Weights = weights is null ? null : weights.Values.Length == n ? weights.Values : Vectors.Gather(weights.Values, rows.Indices);
+        Weights = weights is null ? null : rows.Values(weights);
         if (Weights is not null)
         {
             Evaluator.RequireUsable(Weights, "the weight", rows);
@@ -117,16 +117,23 @@ internal sealed class ModelFrame
 
     private static RegressionException TooFewRows(TableRows rows, Coding coding)
     {
-        int Gaps(Column column) => Enumerable.Range(0, column.Length).Count(column.IsMissing);
-
-        Column? emptiest = coding.Variables.SelectMany(variable => variable.Expression.Columns).MaxBy(Gaps);
+        Column? emptiest = coding.SourceColumns.MaxBy(column => column.MissingCount);
         Variable? widest = coding.Variables.OfType<FactorVariable>().MaxBy(factor => factor.Suffixes.Count);
         int dropped = rows.Table.RowCount - rows.Count;
-        string cause = emptiest is not null && 2 * Gaps(emptiest) > dropped
-            ? $" {Phrase.Quote(emptiest.Name)} is missing in {Phrase.Count(Gaps(emptiest), "row")}."
-            : dropped > 0 ? $" {Phrase.Whole(dropped)} more lack a value or have zero weight."
-            : 2 * widest?.Suffixes.Count > coding.Columns.Count ? $" {widest?.Name} counts as {widest?.Suffixes.Count} categories."
-            : "";
+        string cause = "";
+        if (emptiest is not null && 2 * emptiest.MissingCount > dropped)
+        {
+            cause = $" {Phrase.Quote(emptiest.Name)} is missing in {Phrase.Count(emptiest.MissingCount, "row")}.";
+        }
+        else if (dropped > 0)
+        {
+            cause = $" {Phrase.Whole(dropped)} more lack a value or have zero weight.";
+        }
+        else if (widest is not null && 2 * widest.Suffixes.Count > coding.Columns.Count)
+        {
+            cause = $" {widest.Name} counts as {widest.Suffixes.Count} categories.";
+        }
+
         return new RegressionException(
             $"The model has {Phrase.Count(coding.Columns.Count, "coefficient")} but only {Phrase.Count(rows.Count, "usable row")}.{cause} " +
             "A fit needs more rows than coefficients: add rows or remove terms.");
@@ -156,7 +163,7 @@ internal sealed class ModelFrame
         TableRows rows = TableRows.Complete(table, needed);
         if (rows.Indices is not null)
         {
-            var incomplete = needed.Where(column => Enumerable.Range(0, column.Length).Any(column.IsMissing));
+            var incomplete = needed.Where(column => column.MissingCount > 0);
             string names = Phrase.List(incomplete.Select(column => Phrase.Quote(column.Name)).Distinct());
             if (rows.Count == 0)
             {

@@ -181,12 +181,16 @@ internal sealed record WorkingBasis(Problem Unweighted, Problem Weighted, int[] 
         return reach == 0 || Array.TrueForAll(sample, double.IsInteger) ? 0 : Math.Min(1e-7, 4 * Vectors.Epsilon * Math.Abs(centre) / reach);
     }
 
-    // The upper quartile of the sizes, unless that is an outlier. When most values are zero, the least size of the rest.
+    // The upper quartile of the sizes, unless that is an outlier. When most values are zero, a small one of the rest.
     private static double TypicalSize(double[] values, Selector selector)
     {
         double median = selector.Magnitude(values, (values.Length - 1) / 2);
-        return median > 0
-            ? Math.Min(selector.Magnitude(values, values.Length * 3 / 4), 1e4 * median)
-            : values.Where(value => value != 0).Select(Math.Abs).DefaultIfEmpty().Min();
+        if (median > 0)
+        {
+            return Math.Min(selector.Magnitude(values, values.Length * 3 / 4), 1e4 * median);
+        }
+
+        double[] rest = Array.FindAll(values, value => value != 0);
+        return rest.Length == 0 ? 0 : selector.Magnitude(rest, rest.Length / 4);
     }
 }

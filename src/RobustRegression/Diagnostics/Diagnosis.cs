@@ -100,7 +100,7 @@ public sealed class Diagnosis
     {
         options ??= FitOptions.Default;
         robustEstimator ??= new MMEstimator();
-        return new Diagnosis(new Design(ModelFrame.FromFormula(data, formula, options, robustEstimator.ExtraColumns), options.ToWork()), robustEstimator, options);
+        return new Diagnosis(Design.Of(data, formula, options, robustEstimator.ExtraColumns), robustEstimator, options);
     }
 
     /// <summary>How many standard errors each row moves one coefficient.</summary>

@@ -26,7 +26,7 @@ public sealed class OutlierMap
     {
         var robust = RobustDistances.Of(fit.Design, fit.Estimator.Seed, work);
         (Fit, Distances, DistanceCutoff, Notes) = (fit, robust.Distances.AsReadOnly(), robust.Cutoff, robust.Notes);
-        Classes = [.. Distances.Zip(fit.StandardizedResiduals, (distance, u) => (distance > DistanceCutoff, Math.Abs(u) > RegressionFit.OutlierCutoff) switch
+        Classes = [.. Distances.Select((distance, i) => (distance > DistanceCutoff, fit.IsOutlier(i)) switch
         {
             (true, true) => RowClass.BadLeverage,
             (true, false) => RowClass.GoodLeverage,
@@ -55,5 +55,7 @@ public sealed class OutlierMap
         new(fit, new Work(null, null, cancellationToken));
 
     /// <summary>The numbers of the rows in one class.</summary>
-    public IReadOnlyList<int> RowsOf(RowClass rowClass) => [.. Fit.Rows.Where((_, i) => Classes[i] == rowClass)];
+    public IReadOnlyList<int> RowsOf(RowClass rowClass) => Array.ConvertAll(PositionsOf(rowClass), position => Fit.Rows[position]);
+
+    internal int[] PositionsOf(RowClass rowClass) => Array.FindAll(Vectors.Sequence(Classes.Count), i => Classes[i] == rowClass);
 }

@@ -18,7 +18,7 @@ internal static class VarianceTest
         var solver = new WeightedSolver(problem, Work.Default);
         double[] unexplained = Vectors.Scratch(problem.Rows);
         solver.Solve(included, unexplained);
-        int degrees = solver.Factor.Lower.Where((row, j) => row[j] != 0).Count() - 1;
+        int degrees = solver.Factor.Rank - 1;
         double statistic = (included is null ? problem.Rows : Vectors.Sum(included)) * Determination.Of(problem, true, unexplained, included);
         return isExact || degrees <= 0 || double.IsNaN(statistic) ? null : new HypothesisTest("Breusch–Pagan", "the variance is constant", statistic, degrees);
     }

@@ -43,7 +43,7 @@ public abstract record Estimator
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(formula);
         options = Prepare(options ?? FitOptions.Default);
-        return Fit(ModelFrame.FromFormula(data, formula, options, ExtraColumns), options);
+        return Fit(Design.Of(data, formula, options, ExtraColumns), options);
     }
 
     /// <summary>Fits y to the columns of x, which are named x1, x2, …, with an intercept unless the options say otherwise.</summary>
@@ -91,10 +91,8 @@ public abstract record Estimator
     private RegressionFit FitColumns(double[][] columns, double[] response, FitOptions? options)
     {
         options = Prepare(options ?? FitOptions.Default);
-        return Fit(ModelFrame.FromArrays(columns, response, options), options);
+        return Fit(Design.Of(columns, response, options), options);
     }
-
-    private RegressionFit Fit(ModelFrame frame, FitOptions options) => Fit(new Design(frame, options.ToWork()), options);
 
     private void RequireSuitableCovariance()
     {

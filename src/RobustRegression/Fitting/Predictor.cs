@@ -8,7 +8,7 @@ internal sealed class Predictor(RegressionFit fit, double level)
     /// <summary>Names the columns of a matrix as the fit's predictors were named.</summary>
     public static Table TableOf(Design design, double[][] columns)
     {
-        List<Column> expected = [.. design.Frame.Coding.Variables.SelectMany(variable => variable.Expression.Columns).Distinct()];
+        List<Column> expected = [.. design.Frame.Coding.SourceColumns];
         bool startsWithOnes = columns.Length == expected.Count + 1 && !columns[0].AsSpan().ContainsAnyExcept(1.0);
         return columns.Length == expected.Count || startsWithOnes
             ? new Table(expected.Zip(columns.Skip(startsWithOnes ? 1 : 0), (column, values) => new Column(column.Name, values, column.Kind)))
@@ -20,7 +20,7 @@ internal sealed class Predictor(RegressionFit fit, double level)
     public Prediction[] Predict(Table data)
     {
         Coding coding = design.Frame.Coding;
-        TableRows rows = TableRows.Complete(data, coding.Variables.SelectMany(variable => variable.Expression.Columns).Select(old => Match(old, data)));
+        TableRows rows = TableRows.Complete(data, coding.SourceColumns.Select(old => Match(old, data)));
         double[][] x = coding.Apply(rows);
         RequireEstimable(x, rows);
 
@@ -57,8 +57,8 @@ internal sealed class Predictor(RegressionFit fit, double level)
     private static Column Match(Column old, Table data)
     {
         Column column = data[old.Name];
-        bool isEmpty = Enumerable.Range(0, column.Length).All(column.IsMissing);
-        return isEmpty || old.Kind == ColumnKind.Date == (column.Kind == ColumnKind.Date)
+        bool isAlike = (old.Kind == ColumnKind.Date) == (column.Kind == ColumnKind.Date);
+        return isAlike || column.MissingCount == column.Length
             ? column
             : throw new RegressionException($"Column {Phrase.Quote(old.Name)} holds dates in only one of the two tables. Give it dates in both.");
     }

@@ -24,7 +24,7 @@ public sealed class RegressionFit
         }
 
         userCovariance = solution.Covariance is null ? null : Matrices.Sandwich(Design.Transform, solution.Covariance);
-        if (userCovariance is not null && userCovariance.Where((row, j) => !(row[j] >= 0 && double.IsFinite(row[j]))).Any())
+        if (userCovariance is not null && !Matrices.Diagonal(userCovariance).All(variance => variance >= 0 && double.IsFinite(variance)))
         {
             (userCovariance, solution) = (null, solution with { Covariance = null });
         }
@@ -124,7 +124,7 @@ public sealed class RegressionFit
         Solution.HasWeights ? field ??= (Solution.Weights ?? Vectors.Filled(RowCount, 1)).AsReadOnly() : null;
 
     /// <summary>The numbers of the rows with |u| above 2.5.</summary>
-    public IReadOnlyList<int> Outliers => field ??= [.. Rows.Where((_, i) => Math.Abs(StandardizedResiduals[i]) > OutlierCutoff)];
+    public IReadOnlyList<int> Outliers => field ??= Array.ConvertAll(OutlierPositions, Design.Frame.Rows.NumberAt).AsReadOnly();
 
     /// <summary>How many outliers a large clean sample would show by chance in this many rows.</summary>
     public double ExpectedOutliers => RowCount * Distributions.NormalTwoSided(OutlierCutoff);
@@ -144,6 +144,9 @@ public sealed class RegressionFit
     internal Design Design { get; }
 
     internal Solution Solution { get; }
+
+    /// <summary>Where the outliers stand among the rows used.</summary>
+    internal int[] OutlierPositions => field ??= Array.FindAll(Vectors.Sequence(RowCount), IsOutlier);
 
     /// <summary>Whether t tests and intervals hold around the estimate.</summary>
     internal bool HasInference => userCovariance is not null && !Solution.IsBiased && !Solution.IsExact;
@@ -182,6 +185,8 @@ public sealed class RegressionFit
     /// <inheritdoc/>
     public override string ToString() =>
         $"{Method} fit of {Formula}: " + string.Join(", ", Design.Names.Zip(Estimates, (name, value) => $"{name} {Phrase.Number(value, 5)}"));
+
+    internal bool IsOutlier(int position) => Math.Abs(StandardizedResiduals[position]) > OutlierCutoff;
 
     internal int IndexOf(string term)
     {

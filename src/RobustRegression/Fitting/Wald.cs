@@ -53,7 +53,7 @@ internal static class Wald
     // The same hypothesis with orthogonal contrasts, since those of collinear terms are nearly parallel.
     private static (double[][] Contrasts, double[] Values) Orthogonalised(double[][] contrasts, double[] values, double[][] covariance)
     {
-        double[] variances = [.. covariance.Select((row, j) => row[j])];
+        double[] variances = Matrices.Diagonal(covariance);
         for (int i = 0; i < contrasts.Length; i++)
         {
             double[] weighted = Vectors.Product(contrasts[i], variances);

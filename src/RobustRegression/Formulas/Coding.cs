@@ -65,6 +65,9 @@ internal sealed class Coding
 
     public IReadOnlyList<Variable> Variables { get; }
 
+    /// <summary>The table's columns that the variables are made from.</summary>
+    public IEnumerable<Column> SourceColumns => Variables.SelectMany(variable => variable.Expression.Columns).Distinct();
+
     public IReadOnlyList<CodedColumn> Columns => columns;
 
     /// <summary>The design matrix, by columns. An array may be the table's own: never write to it.</summary>

@@ -59,11 +59,11 @@ internal sealed class Formula
         string? reason = reserved.GetValueOrDefault(column.Name);
         if (reason is null && (column.Name == table.RowNameColumn || NamesRows(column)))
         {
-            bool isSparse = 2 * Enumerable.Range(0, column.Length).Count(column.IsMissing) > column.Length;
+            bool isSparse = 2 * column.MissingCount > column.Length;
             reason = isSparse ? "it holds only a few remarks" : "it only identifies the rows";
             Identifier ??= isSparse ? null : column;
         }
-        else if (reason is null && column.Length > 0 && Enumerable.Range(0, column.Length).All(column.IsMissing))
+        else if (reason is null && column.Length > 0 && column.MissingCount == column.Length)
         {
             reason = "it is empty";
         }

@@ -34,11 +34,10 @@ internal sealed record TableRows(Table Table, int[]? Indices)
     }
 
     /// <summary>The column's numbers at these rows. The array may be the column's own: never write to it.</summary>
-    public double[] Values(string name)
-    {
-        double[] values = Table[name].Values;
-        return Indices is null ? values : Vectors.Gather(values, Indices);
-    }
+    public double[] Values(Column column) => Indices is null ? column.Values : Vectors.Gather(column.Values, Indices);
+
+    /// <summary>The same, by name, since new rows come in a table of their own.</summary>
+    public double[] Values(string name) => Values(Table[name]);
 
     public string[] Texts(string name)
     {

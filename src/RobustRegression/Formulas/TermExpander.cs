@@ -45,7 +45,7 @@ internal sealed class TermExpander(Func<IEnumerable<Column>> otherColumns)
         switch (expression)
         {
             case NumberLiteral { Value: 0 or 1 } number:
-                HasIntercept = number.Value == 1 != isRemoved;
+                HasIntercept = (number.Value == 1) != isRemoved;
                 return [];
             case NumberLiteral:
                 throw new RegressionException(

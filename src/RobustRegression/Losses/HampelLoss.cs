@@ -33,7 +33,12 @@ public sealed record HampelLoss(double A = 2, double B = 4, double C = 8) : Loss
     public override double Psi(double u) => Math.Clamp(u, -A, A) * Math.Clamp((C - Math.Abs(u)) / (C - B), 0, 1);
 
     /// <inheritdoc/>
-    public override double PsiPrime(double u) => Math.Abs(u) <= A ? 1 : Math.Abs(u) > B && Math.Abs(u) <= C ? -A / (C - B) : 0;
+    public override double PsiPrime(double u) 
+    {
+        double size = Math.Abs(u);
+        bool isFalling = size > B && size <= C;
+        return size <= A ? 1 : isFalling ? -A / (C - B) : 0;
+    }
 
     internal override Loss Stretched(double factor) => new HampelLoss(A * factor, B * factor, C * factor);
 

@@ -10,21 +10,24 @@ internal sealed class Cholesky(int size)
 {
     public double[][] Lower { get; } = Matrices.Zero(size, size);
 
-    public bool IsFullRank
+    /// <summary>The number of directions that the rows determine.</summary>
+    public int Rank
     {
         get
         {
+            int rank = 0;
             for (int j = 0; j < size; j++)
             {
-                if (Lower[j][j] == 0)
-                {
-                    return false;
-                }
+                rank += Lower[j][j] == 0 ? 0 : 1;
             }
 
-            return true;
+            return rank;
         }
     }
+
+    public bool IsFullRank => Rank == size;
+
+    public double LogDeterminant => 2 * Matrices.Diagonal(Lower).Sum(Math.Log);
 
     /// <summary>The factor of a symmetric matrix, or null if it is not clearly positive definite.</summary>
     public static Cholesky? Of(double[][] matrix, int size)

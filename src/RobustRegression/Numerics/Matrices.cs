@@ -28,6 +28,8 @@ internal static class Matrices
         return matrix;
     }
 
+    public static double[] Diagonal(double[][] matrix) => [.. matrix.Select((row, j) => row[j])];
+
     public static double[][] Transpose(double[][] matrix)
     {
         double[][] transposed = Zero(matrix[0].Length, matrix.Length);

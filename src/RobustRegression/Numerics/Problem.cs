@@ -68,6 +68,9 @@ internal sealed record Problem(double[][] Columns, double[] Centres, double[] Re
     /// <summary>Whether a row's residual is zero but for rounding, which grows with the size of the response.</summary>
     public bool IsZero(int row, double residual) => Math.Abs(residual) <= Resolution + 16 * Vectors.Epsilon * Math.Abs(Response[row]);
 
+    /// <summary>Picks this problem's rows out of values that are given for all of the design's.</summary>
+    public double[] AtOwnRows(double[] values) => DesignRows is null ? values : Vectors.Gather(values, DesignRows);
+
     /// <summary>The given rows, repeats included, with coefficients that mean the same.</summary>
     public Problem Select(int[] rows)
     {

@@ -158,7 +158,7 @@ internal sealed class Simplex
         int count = 0;
         for (int i = 0; i < rates.Length; i++)
         {
-            if (residuals[i] == 0 == tied && signs[i] * rates[i] > 0 && Math.Abs(rates[i]) > 1e-11)
+            if ((residuals[i] == 0) == tied && signs[i] * rates[i] > 0 && Math.Abs(rates[i]) > 1e-11)
             {
                 breakpoints[count] = (tied ? nudgedResiduals[i] : residuals[i]) / rates[i];
                 crossingRows[count++] = i;

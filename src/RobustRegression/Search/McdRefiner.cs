@@ -29,7 +29,7 @@ internal sealed class McdRefiner(Problem problem, Work work) : Refiner(problem, 
         return Flatten();
     }
 
-    /// <summary>The objective is the log determinant: −∞ when a majority lies on a hyperplane.</summary>
+    /// <summary>The objective is half the log determinant: −∞ when a majority lies on a hyperplane.</summary>
     public override Candidate Refine(double[] state, int steps)
     {
         double[][] lower = [.. state.Chunk(Problem.Width)];
@@ -42,7 +42,7 @@ internal sealed class McdRefiner(Problem problem, Work work) : Refiner(problem, 
             trimmer.Keep(leveragePass.Run(lower, leverages), weights);
             solver.Step(weights, Problem.Response, unused);
             lower = solver.Factor.Lower;
-            double next = lower.Select((row, j) => Math.Log(row[j])).Sum();
+            double next = solver.Factor.LogDeterminant / 2;
             (gain, objective) = (objective - next, next);
         }
 

@@ -42,7 +42,7 @@ public sealed class Comparison
         options ??= FitOptions.Default;
         List<Estimator> methods = [.. estimators];
         List<string> names = MethodNames.Distinct(methods);
-        var design = new Design(ModelFrame.FromFormula(data, formula, options, methods.SelectMany(method => method.ExtraColumns)), options.ToWork());
+        var design = Design.Of(data, formula, options, methods.SelectMany(method => method.ExtraColumns));
         List<ComparisonEntry> entries = [];
         foreach ((Estimator method, string name) in methods.Zip(names))
         {

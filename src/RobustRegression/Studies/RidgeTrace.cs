@@ -67,6 +67,6 @@ public sealed class RidgeTrace
         Table data, string formula, RidgeForm form = RidgeForm.Standardized, IEnumerable<double>? constants = null, FitOptions? options = null)
     {
         options ??= FitOptions.Default;
-        return new RidgeTrace(new Design(ModelFrame.FromFormula(data, formula, options, []), options.ToWork()), form, constants, options.ToWork());
+        return new RidgeTrace(Design.Of(data, formula, options, []), form, constants, options.ToWork());
     }
 }

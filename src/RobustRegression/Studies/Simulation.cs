@@ -88,7 +88,7 @@ public sealed record Simulation
 
             // A sample's stream does not depend on the setting, so settings differ only in what they are meant to.
             (double[][] x, double[] y) = setting.Draw(Predictors, PredictorSd, new SeededRandom(Seed, (2L << 48) + sample));
-            var design = new Design(ModelFrame.FromArrays(x, y, options), options.ToWork());
+            var design = Design.Of(x, y, options);
             RegressionFit leastSquares = new Ols().Fit(design, options);
             for (int m = 0; m < tallies.Length; m++)
             {

@@ -66,7 +66,7 @@ internal sealed record Advice(string Finding, string Text, string Command)
     // uncertain, which t on half the degrees of freedom allows for.
     private static bool IsBeyondChance(OutlierMap map, double[] u, RowClass rowClass)
     {
-        double[] sizes = Array.ConvertAll(OutlierMapReport.Positions(map, rowClass), i => Math.Abs(u[i]));
+        double[] sizes = Array.ConvertAll(map.PositionsOf(rowClass), i => Math.Abs(u[i]));
         double degrees = Math.Max(1, map.Fit.DegreesOfFreedom / 2.0), share = rowClass == RowClass.BadLeverage ? 0.025 : 1;
         double expected = share * u.Length * Distributions.StudentTwoSided(RegressionFit.OutlierCutoff, degrees);
         double limit = Distributions.StudentCritical(0.05 / u.Length, degrees);

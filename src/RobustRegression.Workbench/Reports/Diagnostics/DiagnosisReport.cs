@@ -75,7 +75,7 @@ internal sealed class DiagnosisReport
 
     private string AboutMasking(OutlierMap map)
     {
-        int[] bad = OutlierMapReport.Positions(map, RowClass.BadLeverage);
+        int[] bad = map.PositionsOf(RowClass.BadLeverage);
         int missed = bad.Except(Influential()).Count(i => Math.Abs(map.Fit.StandardizedResiduals[i]) > 2 * RegressionFit.OutlierCutoff);
         return missed > 1 ? $" The classical measures miss {Phrase.Whole(missed)} clear bad leverage points, which mask each other." : "";
     }
@@ -120,7 +120,7 @@ internal sealed class DiagnosisReport
             $"A VIF above 10 is marked. The condition number is {Numerals.Significant(diagnosis.ConditionNumber, 3)}, and PRESS is {(diagnosis.Press is null ? "undefined" : Numerals.Significant(diagnosis.Press))}.",
             diagnosis.BreuschPagan is { } test ? $"{test}." : null,
         ];
-        yield return new Notes([.. facts.OfType<string>()]);
+        yield return new Notes(facts);
     }
 
     private Plot Draw(Measure measure, int mostPoints)

@@ -8,13 +8,11 @@ internal static class OutlierMapReport
         FitReport.Subtitle(map.Fit.Design.Frame, map.Fit.Method),
         [new Paragraph(Describe(map)), new Panels(() => [Draw(map)]), new Notes(map.Notes)]);
 
-    public static int[] Positions(OutlierMap map, RowClass rowClass) => Array.FindAll(Vectors.Sequence(map.Classes.Count), i => map.Classes[i] == rowClass);
-
     public static string Describe(OutlierMap map)
     {
         var names = new RowNames(map.Fit.Design.Frame);
         string? Clause(RowClass rowClass, string noun) =>
-            Positions(map, rowClass) is { Length: > 0 } rows ? $"{Phrase.Count(rows.Length, noun)}, in {names.List(rows)}" : null;
+            map.PositionsOf(rowClass) is { Length: > 0 } rows ? $"{Phrase.Count(rows.Length, noun)}, in {names.List(rows)}" : null;
 
         string?[] clauses =
             [Clause(RowClass.BadLeverage, "bad leverage point"), Clause(RowClass.VerticalOutlier, "vertical outlier"), Clause(RowClass.GoodLeverage, "good leverage point")];
@@ -38,7 +36,7 @@ internal static class OutlierMapReport
         [
             (RowClass.Regular, Mark.Dots, Palette.Blue),
             (RowClass.GoodLeverage, Mark.Dots, Palette.Green),
-            (RowClass.VerticalOutlier, Mark.Diamonds, Palette.Orange),
+            (RowClass.VerticalOutlier, Mark.Diamonds, Palette.Purple),
             (RowClass.BadLeverage, Mark.Diamonds, Palette.Vermilion),
         ];
         figure = fit.ExactFit ? figure : figure.Band(RegressionFit.OutlierCutoff);

@@ -41,7 +41,7 @@ internal static class FitPlots
     /// <summary>The one numeric column that all terms are made from, if there is just one.</summary>
     public static Column? OnlyPredictor(ModelFrame frame) =>
         !frame.Coding.Variables.Any(variable => variable is FactorVariable)
-        && frame.Coding.Variables.SelectMany(variable => variable.Expression.Columns).Distinct().ToList() is [Column only]
+        && frame.Coding.SourceColumns.ToList() is [Column only]
             ? only
             : null;
 

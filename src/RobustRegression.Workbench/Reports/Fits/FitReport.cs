@@ -25,7 +25,7 @@ internal static class FitReport
             new Notes([.. story.Legend(), .. fit.Notes]),
             .. extras.Tests.Select(test => new Paragraph($"{test}.")),
             .. FlaggedRows(fit, work),
-            .. extras.Predictions is null ? [] : (Block[])[new Heading("Predictions"), .. TableReport.Rows(extras.Predictions.ToTable())],
+            .. Predictions(extras.Predictions),
             new Panels(() => FitPlots.Of(fit, baseline)),
             new Fold("Details", [Details(fit)], IsInText: true),
         ]);
@@ -118,10 +118,14 @@ internal static class FitReport
         ]);
     }
 
+    private static IEnumerable<Block> Predictions(IReadOnlyList<Prediction>? predictions) =>
+        predictions is null ? [] : [new Heading("Predictions"), .. TableReport.Rows(predictions.ToTable())];
+
     private static Grid Details(RegressionFit fit) => Grid.OfFacts([
         ("Method", fit.Method),
         ("Degrees of freedom", Phrase.Whole(fit.DegreesOfFreedom)),
-        ("Covariance", fit.CovarianceKind?.ToString().ToLowerInvariant() + (fit.CovarianceKind == CovarianceKind.Bootstrap ? $", {Phrase.Count(fit.Estimator.BootstrapSamples, "resample")}" : "") is { Length: > 0 } kind ? kind : null),
+        ("Covariance", fit.CovarianceKind?.ToString().ToLowerInvariant()),
+        ("Resamples", fit.CovarianceKind == CovarianceKind.Bootstrap ? Phrase.Whole(fit.Estimator.BootstrapSamples) : null),
         ("Iterations", fit.Iterations == 0 ? null : $"{Phrase.Whole(fit.Iterations)}, {(fit.Converged ? "converged" : "not converged")}"),
         ("Objective", fit.Objective is null ? null : Numerals.Significant(fit.Objective, 7)),
         ($"Adjusted {RSquaredName(fit)}", fit.AdjustedRSquared is null ? null : Numerals.Fixed(fit.AdjustedRSquared, 4)),

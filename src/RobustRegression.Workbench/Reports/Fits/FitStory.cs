@@ -52,7 +52,7 @@ internal sealed class FitStory
 
     private string AboutRows()
     {
-        int[] flagged = Array.FindAll(Vectors.Sequence(fit.RowCount), i => Math.Abs(fit.StandardizedResiduals[i]) > RegressionFit.OutlierCutoff);
+        int[] flagged = fit.OutlierPositions;
         if (flagged.Length == 0)
         {
             return fit.ExactFit ? "Every row lies exactly on the fit." : "No row lies more than 2.5 scales from the fit.";
@@ -121,7 +121,14 @@ internal sealed class FitStory
         {
             (Coefficient own, Coefficient other) = (fit.Coefficients[j], baseline.Coefficients[j]);
             (bool isNow, bool wasBefore) = (own.PValue < level, other.PValue < level);
-            (isNow && own.Estimate * other.Estimate < 0 ? reversed : isNow == wasBefore ? null : isNow ? gained : lost)?.Add(Term(j));
+            if (isNow && own.Estimate * other.Estimate < 0)
+            {
+                reversed.Add(Term(j));
+            }
+            else if (isNow != wasBefore)
+            {
+                (isNow ? gained : lost).Add(Term(j));
+            }
         }
 
         string? Clause(List<string> terms, string one, string many) => terms.Count == 0 ? null : $"{Phrase.List(terms, MostNamed + 1)} {(terms.Count == 1 ? one : many)}";

@@ -47,10 +47,7 @@ internal sealed class ComparisonReport
         GridColumn.Text("Method", fits.Select(each => each.Name)),
         GridColumn.Numbers("Scale", fits.Select(each => Numerals.Significant(each.Fit.Scale))),
         GridColumn.Numbers("Flagged", fits.Select(each => Phrase.Whole(each.Fit.Outliers.Count))),
-        GridColumn.Text("Which", fits.Select(each => Flagged(each.Fit) is { Length: > 0 } rows ? new RowNames(each.Fit.Design.Frame).List(rows) : "")));
-
-    private static int[] Flagged(RegressionFit fit) =>
-        Array.FindAll(Vectors.Sequence(fit.RowCount), i => Math.Abs(fit.StandardizedResiduals[i]) > RegressionFit.OutlierCutoff);
+        GridColumn.Text("Which", fits.Select(each => each.Fit.OutlierPositions is { Length: > 0 } rows ? new RowNames(each.Fit.Design.Frame).List(rows) : "")));
 
     private string? AboutCoefficients()
     {
@@ -83,7 +80,7 @@ internal sealed class ComparisonReport
 
     private string? AboutRows()
     {
-        List<int[]> flagged = [.. fits.Where(each => each.Fit.IsRSquaredRobust && each.Fit.RowCount == frame.Rows.Count).Select(each => Flagged(each.Fit))];
+        List<int[]> flagged = [.. fits.Where(each => each.Fit.IsRSquaredRobust && each.Fit.RowCount == frame.Rows.Count).Select(each => each.Fit.OutlierPositions)];
         if (flagged.Count < 2)
         {
             return null;

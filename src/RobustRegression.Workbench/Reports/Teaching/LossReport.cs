@@ -15,10 +15,13 @@ internal static class LossReport
             < 0.5 => "ψ falls back towards zero, so far outliers hardly count, and the fit depends on where it starts.",
             _ => "ψ is bounded, so an outlying response has a limited pull.",
         };
-        Plot Panel(string title, string label, Func<double, double> curve, Func<double, double> leastSquares, double within) =>
-            new Plot(title, "u = residual / scale", label)
-                .With(new Plot("", "", "").Curve(leastSquares, -within, within, "least squares", dashed: true).Series[0] with { Colour = Palette.Grey })
-                .With(new Plot("", "", "").Curve(curve, -reach, reach, loss.Name).Series[0]);
+        Plot Panel(string title, string label, Func<double, double> curve, Func<double, double> leastSquares, double within)
+        {
+            Plot plot = new Plot(title, "u = residual / scale", label)
+                .Curve(leastSquares, -within, within, "least squares", dashed: true)
+                .Curve(curve, -reach, reach, loss.Name);
+            return plot with { Series = [plot.Series[0] with { Colour = Palette.Grey }, plot.Series[1] with { Colour = Palette.Blue }] };
+        }
 
         // Least squares is drawn only as far as it stays on the scale of the loss.
         double tallest = Enumerable.Range(0, 101).Max(i => Math.Abs(loss.Psi(reach * i / 100)));

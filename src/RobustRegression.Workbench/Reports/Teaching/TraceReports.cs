@@ -66,7 +66,7 @@ internal static class TraceReports
     private static Notes Omissions(int shown, int steps, int terms)
     {
         string?[] notes = [shown < steps ? $"{steps - shown} late steps are left out." : null, terms > MostTerms ? $"These are the first {MostTerms} terms." : null];
-        return new Notes([.. notes.OfType<string>()]);
+        return new Notes(notes);
     }
 
     private static Plot Sliding(Plot figure, string caption, List<int> numbers, Func<int, IEnumerable<Series>> seriesAt) =>

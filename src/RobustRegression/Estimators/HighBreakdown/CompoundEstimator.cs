@@ -31,7 +31,7 @@ public sealed record CompoundEstimator : Estimator
     {
         double[] priors = LeverageWeights(context);
         return Bootstrap.OfRows(problem, BootstrapSamples, Seed, context.Work, rows =>
-            Solve(rows, Vectors.Gather(priors, rows.DesignRows), context.ForResample()).Coefficients);
+            Solve(rows, rows.AtOwnRows(priors), context.ForResample()).Coefficients);
     }
 
     private double[] LeverageWeights(FitContext context)

@@ -23,7 +23,7 @@ internal static class TukeyFit
         }
 
         double[][]? covariance = Inference(solution, problem, loss, context).Sandwich();
-        if (covariance is not null && Matrices.Sandwich(context.Design.Transform, covariance).Select((row, j) => row[j]).All(variance => variance > 0))
+        if (covariance is not null && Matrices.Diagonal(Matrices.Sandwich(context.Design.Transform, covariance)).All(variance => variance > 0))
         {
             return LossFit.Complete(solution, problem, solver, rule, context with { Covariance = null }) with { Covariance = covariance };
         }

@@ -73,7 +73,7 @@ public sealed record Gls : Estimator
             solver.Solve(null, residuals);
             return problem.DegreesOfFreedom * Math.Log(Vectors.SumOfSquares(residuals))
                 + Whitening.Ar1LogDeterminant(Math.Tanh(stretched), rows)
-                + 2 * solver.Factor.Lower.Select((row, j) => Math.Log(row[j])).Sum();
+                + solver.Factor.LogDeterminant;
         }
 
         double best = Minimiser.Find(Deviance, -Reach, Reach, gridPoints: 21);

@@ -33,7 +33,7 @@ internal sealed class VarianceRule : WeightRule
             RequireReplicates(groups, rows);
         }
 
-        predictors = Array.ConvertAll(coding.Apply(rows), AtProblemRows);
+        predictors = Array.ConvertAll(coding.Apply(rows), problem.AtOwnRows);
     }
 
     /// <summary>How many rows the floor held up in the last round.</summary>
@@ -68,7 +68,7 @@ internal sealed class VarianceRule : WeightRule
     /// <summary>The variances of new rows, with NaN where the model cannot tell.</summary>
     public double[] Predict(TableRows rows, double[] fitted)
     {
-        List<Column?> needed = [.. coding?.Variables.SelectMany(variable => variable.Expression.Columns).Select(old => rows.Table.Find(old.Name)) ?? []];
+        List<Column?> needed = [.. coding?.SourceColumns.Select(old => rows.Table.Find(old.Name)) ?? []];
         if (model is null || needed.Exists(column => column is null || Enumerable.Range(0, rows.Count).Any(i => column.IsMissing(rows.IndexAt(i)))))
         {
             return Vectors.Filled(fitted.Length, double.NaN);
@@ -96,11 +96,9 @@ internal sealed class VarianceRule : WeightRule
 
     private double VarianceOf(double size) => isSquared ? Math.Max(size, floor) : Math.Pow(Math.Max(size, floor), 2);
 
-    private double[] AtProblemRows(double[] values) => problem.DesignRows is { } rows ? Vectors.Gather(values, rows) : values;
-
     private double[] Fitted(double[] residuals)
     {
-        double[] factors = problem.RowFactors is { } all ? AtProblemRows(all) : Vectors.Filled(residuals.Length, 1);
+        double[] factors = problem.RowFactors is { } all ? problem.AtOwnRows(all) : Vectors.Filled(residuals.Length, 1);
         double[] fitted = [.. residuals.Select((residual, i) => (problem.Response[i] - residual) / factors[i] + design.ResponseCentre)];
 
         // With no predictors the fitted values differ only by rounding, which explains nothing.

@@ -41,7 +41,7 @@ internal static class Whitening
             throw new RegressionException("Ω is not positive definite, so it is no covariance matrix. Check its entries.");
         }
 
-        double typicalDeviation = Math.Sqrt(new Selector(used.Length).Median([.. used.Select((row, i) => row[i])]));
+        double typicalDeviation = Math.Sqrt(new Selector(used.Length).Median(Matrices.Diagonal(used)));
         return problem.MapColumns(factor.SolveLower) with { Resolution = problem.Resolution / typicalDeviation };
     }
 

@@ -24,9 +24,15 @@ public sealed record Wls : Estimator
             return options;
         }
 
-        return options is { Weights: null, WeightColumn: null }
-            ? options with { Weights = [.. Variances.Select((variance, i) => double.IsNaN(variance) ? variance : 1 / Require.Positive(variance, $"The variance of row {i + 1}"))] }
-            : throw new RegressionException("Both variances and weights are given. Give only one.");
+        if (options is not { Weights: null, WeightColumn: null })
+        {
+            throw new RegressionException("Both variances and weights are given. Give only one.");
+        }
+
+        static double WeightOf(double variance, int index) =>
+            double.IsNaN(variance) ? variance : 1 / Require.Positive(variance, $"The variance of row {index + 1}");
+
+        return options with { Weights = [.. Variances.Select(WeightOf)] };
     }
 
     internal override Solution Solve(Problem problem, FitContext context) =>

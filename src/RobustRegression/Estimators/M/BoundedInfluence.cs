@@ -39,12 +39,13 @@ public sealed record BoundedInfluence(Loss Loss) : IterativeEstimator
         // A row of leverage 1 is fitted exactly whatever its weight, so it keeps weight 1.
         var reweighter = new Reweighter(problem, context.Work);
         double walker = Math.Sqrt(2.0 * n * q) / (n - 2 * q);
-        double[] terms = Array.ConvertAll(reweighter.Solver.Leverages(), h => Form == LeverageForm.Mallows
-            ? h == 1 ? 1 : Math.Sqrt(1 - h)
-            : h == 1 ? 0 : Math.Sqrt(h) / ((1 - h) * walker));
-        LossRule CreateRule() => Form == LeverageForm.Mallows
-            ? new(Loss, Scale.For(problem)) { Priors = terms }
-            : new(Loss, Scale.For(problem)) { Factors = terms };
+        double MallowsPrior(double h) => h == 1 ? 1 : Math.Sqrt(1 - h);
+        double SchweppeFactor(double h) => h == 1 ? 0 : Math.Sqrt(h) / ((1 - h) * walker);
+
+        double[] leverages = reweighter.Solver.Leverages();
+        double[]? priors = Form == LeverageForm.Mallows ? Array.ConvertAll(leverages, MallowsPrior) : null;
+        double[]? factors = Form == LeverageForm.Schweppe ? Array.ConvertAll(leverages, SchweppeFactor) : null;
+        LossRule CreateRule() => new(Loss, Scale.For(problem)) { Priors = priors, Factors = factors };
 
         LossRule rule = CreateRule();
         Solution solution = Reweight(reweighter, null, rule, context) with { WeightsFrom = Replay(problem, CreateRule) };

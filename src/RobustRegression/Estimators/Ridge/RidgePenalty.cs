@@ -28,11 +28,9 @@ internal static class RidgePenalty
 
     private static Penalty OnSlopes(Problem problem, Design design, Func<double[], double[], double> spreadOf)
     {
-        double[] AtRows(double[] values) => problem.DesignRows is { } rows ? Vectors.Gather(values, rows) : values;
-
-        double[] weights = design.Frame.Weights is { } given ? AtRows(given) : Vectors.Filled(problem.Rows, 1);
+        double[] weights = design.Frame.Weights is { } given ? problem.AtOwnRows(given) : Vectors.Filled(problem.Rows, 1);
         double[][] rows = [.. Enumerable.Range(0, problem.Width).Skip(design.HasIntercept ? 1 : 0)
-            .Select(j => Vectors.Scaled(design.Transform[j], spreadOf(AtRows(design.Frame.X[design.Kept[j]]), weights)))];
+            .Select(j => Vectors.Scaled(design.Transform[j], spreadOf(problem.AtOwnRows(design.Frame.X[design.Kept[j]]), weights)))];
         return new Penalty(rows, new double[rows.Length], 1);
     }
 
