@@ -27,36 +27,84 @@ internal static class PeerComparison
     {
         string large = Directory.CreateDirectory(Repository.PathTo("artifacts", "benchmarks", "large")).FullName;
         string medium = Directory.CreateDirectory(Repository.PathTo("artifacts", "benchmarks", "medium")).FullName;
-        string python = Environment.GetEnvironmentVariable("PYTHON") ?? "python3", here = Repository.PathTo("benchmarks");
-        string printed = await Processes.RunAsync("Rscript", ["peers.R", large, "1000000", $"{Repeats}", "gram", "ols", "huber", "tukey", "lav", "mm", "diagnose", "small"], here)
+        string python = Environment.GetEnvironmentVariable("PYTHON") ?? "python3";
+        string here = Repository.PathTo("benchmarks");
+        string printed =
+            await Processes.RunAsync(
+                "Rscript",
+                [
+                    "peers.R",
+                    large,
+                    "1000000",
+                    $"{Repeats}",
+                    "gram",
+                    "ols",
+                    "huber",
+                    "tukey",
+                    "lav",
+                    "mm",
+                    "diagnose",
+                    "small",
+                ],
+                here
+            )
             + await Processes.RunAsync("Rscript", ["peers.R", medium, "100000", $"{Repeats}", "lts"], here)
             + await Processes.RunAsync(python, ["peers.py", Path.Combine(large, "data.csv"), $"{Repeats}"], here);
-        var peers = printed.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+        var peers = printed
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
             .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            .ToDictionary(words => words[0], words => Array.ConvertAll(words[1..], word => double.Parse(word, CultureInfo.InvariantCulture)));
+            .ToDictionary(
+                words => words[0],
+                words => Array.ConvertAll(words[1..], word => double.Parse(word, CultureInfo.InvariantCulture))
+            );
 
         double gram = peers["gram"][0];
         Console.WriteLine($"One X′X in R: {gram * 1000:F0} ms\n");
-        Console.WriteLine("| Work | Peer | Peer's time | Ours | Ratio | Aim | In X′X | Peak memory | Difference |\n|---|---|--:|--:|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "| Work | Peer | Peer's time | Ours | Ratio | Aim | In X′X | Peak memory | Difference "
+                + "|\n|---|---|--:|--:|--:|--:|--:|--:|--:|"
+        );
         bool allAgree = true;
         List<double> readings = [];
         foreach (Contest contest in Contests)
         {
-            string file = contest.Job switch { "lts" => Path.Combine(medium, "data.csv"), "small" => Path.Combine(large, "small.csv"), _ => Path.Combine(large, "data.csv") };
+            string file = contest.Job switch
+            {
+                "lts" => Path.Combine(medium, "data.csv"),
+                "small" => Path.Combine(large, "small.csv"),
+                _ => Path.Combine(large, "data.csv"),
+            };
             Measurement ours = await Worker.BestOfAsync(Repeats, contest.Job, file);
             double[] peer = peers[contest.Key];
-            double difference = ours.Answer.Zip(peer[1..], (own, other) => contest.IsObjective ? own / other - 1 : Math.Abs(own / other - 1)).Max();
-            bool agrees = ours.Answer.Length == peer.Length - 1 && difference <= contest.Tolerance, isLarge = contest.Job is not ("lts" or "small");
+            double difference = ours
+                .Answer.Zip(peer[1..], (own, other) =>
+                    contest.IsObjective ? own / other - 1 : Math.Abs(own / other - 1)
+                )
+                .Max();
+            bool agrees = ours.Answer.Length == peer.Length - 1 && difference <= contest.Tolerance;
+            bool isLarge = contest.Job is not ("lts" or "small");
             allAgree &= agrees;
             readings.AddRange(isLarge ? [ours.ReadSeconds] : []);
             Console.WriteLine(
-                $"| {contest.Job} | {contest.Peer} | {peer[0]:F2} s | {ours.Seconds:F3} s | {peer[0] / ours.Seconds:F1}× | {contest.Aim}× | " +
-                (isLarge ? $"{ours.Seconds / gram:F1} | {ours.MemoryRatio:F2}×" : " | ") + $" | {difference:0e0}{(agrees ? "" : " DISAGREES")} |");
+                $"| {contest.Job} | {contest.Peer} | {peer[0]:F2} s | {ours.Seconds:F3} s | "
+                    + $"{peer[0] / ours.Seconds:F1}× | {contest.Aim}× | "
+                    + (isLarge ? $"{ours.Seconds / gram:F1} | {ours.MemoryRatio:F2}×" : " | ")
+                    + $" | {difference:0e0}{(agrees ? "" : " DISAGREES")} |"
+            );
         }
 
-        Console.WriteLine($"\nReading the 1,000,000 × 21 CSV: {readings.Order().ElementAt(readings.Count / 2):F2} s (the median)");
+        Console.WriteLine(
+            $"\nReading the 1,000,000 × 21 CSV: {readings.Order().ElementAt(readings.Count / 2):F2} s (the median)"
+        );
         return allAgree;
     }
 
-    private sealed record Contest(string Job, string Key, string Peer, int Aim, double Tolerance, bool IsObjective = false);
+    private sealed record Contest(
+        string Job,
+        string Key,
+        string Peer,
+        int Aim,
+        double Tolerance,
+        bool IsObjective = false
+    );
 }

@@ -59,8 +59,12 @@ static async Task Cells()
     {
         var clock = Stopwatch.StartNew();
         CellResult result = await kernel.SubmitAsync("#!robust-fit --data coleman --formula Y ~ .");
-        seconds.Add(result.Failure is null ? clock.Elapsed.TotalSeconds : throw new StepFailedException(result.Failure));
+        seconds.Add(
+            result.Failure is null ? clock.Elapsed.TotalSeconds : throw new StepFailedException(result.Failure)
+        );
     }
 
-    Console.WriteLine($"\nA #!robust-fit cell: {seconds[0]:F2} s the first time, then at most {seconds.Skip(1).Max():F2} s");
+    Console.WriteLine(
+        $"\nA #!robust-fit cell: {seconds[0]:F2} s the first time, then at most {seconds.Skip(1).Max():F2} s"
+    );
 }

@@ -20,8 +20,15 @@ internal static class Worker
         List<Measurement> runs = [];
         for (int run = 0; run < repeats; run++)
         {
-            string json = await Processes.RunAsync("dotnet", [typeof(Worker).Assembly.Location, "worker", job, source], ".");
-            runs.Add(JsonSerializer.Deserialize<Measurement>(json) ?? throw new StepFailedException($"{job} printed nothing."));
+            string json = await Processes.RunAsync(
+                "dotnet",
+                [typeof(Worker).Assembly.Location, "worker", job, source],
+                "."
+            );
+            runs.Add(
+                JsonSerializer.Deserialize<Measurement>(json)
+                    ?? throw new StepFailedException($"{job} printed nothing.")
+            );
         }
 
         return runs.OrderBy(run => run.Seconds).First();
@@ -65,12 +72,13 @@ internal static class Worker
         _ = fit.Coefficients[0].StdError ?? throw new StepFailedException($"{method} gave no standard errors.");
 
         // The default scale is timed, since it costs more; rlm's is the one that can be compared.
-        return () => estimator switch
-        {
-            MEstimator m => [.. (m with { Scale = ScaleRule.MadZero }).Fit(data, "y ~ .").Estimates],
-            MMEstimator => [.. fit.Estimates, fit.Scale],
-            _ => fit.Objective is { } objective ? [objective] : [.. fit.Estimates],
-        };
+        return () =>
+            estimator switch
+            {
+                MEstimator m => [.. (m with { Scale = ScaleRule.MadZero }).Fit(data, "y ~ .").Estimates],
+                MMEstimator => [.. fit.Estimates, fit.Scale],
+                _ => fit.Objective is { } objective ? [objective] : [.. fit.Estimates],
+            };
     }
 
     // Every value of every measure is read, since the lists compute them on demand.
@@ -102,24 +110,40 @@ internal static class Worker
     // The best of several passes in one process: these fits are what a simulation repeats, so the JIT is left out.
     private static (double, Func<double[]>) SmallFits(Table data)
     {
-        const int Rows = 30, Passes = 40;
-        List<Table> samples = [.. Enumerable.Range(0, data.RowCount / Rows).Select(sample =>
-            new Table(data.Columns.Select(column => Column.FromNumbers(column.Name, column.Numbers.Skip(sample * Rows).Take(Rows)))))];
+        const int Rows = 30;
+        const int Passes = 40;
+        List<Table> samples =
+        [
+            .. Enumerable
+                .Range(0, data.RowCount / Rows)
+                .Select(sample => new Table(
+                    data.Columns.Select(column =>
+                        Column.FromNumbers(column.Name, column.Numbers.Skip(sample * Rows).Take(Rows))
+                    )
+                )),
+        ];
         var options = new FitOptions { Threads = 1 };
         var huber = new MEstimator(new HuberLoss());
-        List<IReadOnlyList<Coefficient>> FitAll(Estimator estimator) => samples.ConvertAll(sample => estimator.Fit(sample, "y ~ .", options).Coefficients);
+        List<IReadOnlyList<Coefficient>> FitAll(Estimator estimator) =>
+            samples.ConvertAll(sample => estimator.Fit(sample, "y ~ .", options).Coefficients);
 
         double seconds = Enumerable.Range(0, Passes).Min(_ => Timed(() => FitAll(huber)).Item1);
         var fits = FitAll(huber with { Scale = ScaleRule.MadZero });
-        return (seconds, () => [.. Enumerable.Range(0, fits[0].Count).Select(j => fits.Average(fit => fit[j].Estimate ?? double.NaN))]);
+        return (seconds, () =>
+            [.. Enumerable.Range(0, fits[0].Count).Select(j => fits.Average(fit => fit[j].Estimate ?? double.NaN))]
+        );
     }
 
     private static Table Generate(string shape)
     {
         int[] sizes = Array.ConvertAll(shape.Split('x'), int.Parse);
         var random = new Random(1);
-        double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
-        double[] y = [.. Enumerable.Range(0, sizes[0]).Select(_ => 1 + Normal() + (random.NextDouble() < 0.1 ? 20 : 0))];
+        double Normal() =>
+            Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
+        double[] y =
+        [
+            .. Enumerable.Range(0, sizes[0]).Select(_ => 1 + Normal() + (random.NextDouble() < 0.1 ? 20 : 0)),
+        ];
         double[] x = new double[y.Length];
         List<Column> columns = [];
         for (int j = 1; j <= sizes[1]; j++)

@@ -5,10 +5,14 @@ using RobustRegression.Workbench;
 namespace RobustRegression.Cli;
 
 /// <summary>The terminal as a host: results go to standard output, and progress and errors to standard error.</summary>
-internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgress, CancellationToken cancellation) : IHost
+internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgress, CancellationToken cancellation)
+    : IHost
 {
-    private const int Success = 0, BadInput = 2, Cancelled = 130;
-    private const int BarWidth = 20, LineWidth = 72;
+    private const int Success = 0;
+    private const int BadInput = 2;
+    private const int Cancelled = 130;
+    private const int BarWidth = 20;
+    private const int LineWidth = 72;
 
     private SlowProgress? progress;
     private bool isProgressShown;
@@ -49,15 +53,24 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgr
         switch (args)
         {
             case [] or ["--help" or "-h" or "help"]:
-                Print($"Robust linear regression.\n\n{string.Concat(commands.Select(each => $"  {each.Invocation,-16} {each.Summary}\n"))}\n" +
-                    $"For example: {commands[0].Example}\nAdd --help to a command to list its options.\n");
+                Print(
+                    $"Robust linear regression.\n\n{string.Concat(commands.Select(each => $"  {each.Invocation,-16} {each.Summary}\n"))}\n"
+                        + $"For example: {commands[0].Example}\nAdd --help to a command to list its options.\n"
+                );
                 break;
             case ["--version"]:
-                Print(typeof(Terminal).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion + "\n");
+                Print(
+                    typeof(Terminal)
+                        .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()
+                        ?.InformationalVersion + "\n"
+                );
                 break;
             default:
                 Command command = commands.Find(each => each.Name == args[0])
-                    ?? throw new RegressionException($"There is no command {Phrase.Quote(args[0])}.{Spelling.Hint(args[0], commands.Select(each => each.Name))}");
+                    ?? throw new RegressionException(
+                        "There is no command "
+                            + $"{Phrase.Quote(args[0])}.{Spelling.Hint(args[0], commands.Select(each => each.Name))}"
+                    );
                 Execute(new Arguments(command, LineSplitter.Split(args[1..])));
                 break;
         }
@@ -83,7 +96,9 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgr
                 result.WriteJson(json);
                 if (withTimings)
                 {
-                    json.Object("seconds", _ => runner.Seconds.ToList().ForEach(stage => json.Number(stage.Key, stage.Value)));
+                    json.Object("seconds", _ =>
+                        runner.Seconds.ToList().ForEach(stage => json.Number(stage.Key, stage.Value))
+                    );
                 }
             });
             Print("\n");
@@ -92,7 +107,11 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgr
         {
             Print(result.Report.Value.ToString());
             Print(arguments.Has(OptionTable.Rows) ? "\n" + result.RowTable?.Invoke().ToCsv() : "");
-            Print(withTimings ? $"\nSeconds: {string.Join(", ", runner.Seconds.Select(stage => $"{stage.Key} {Numerals.Fixed(stage.Value, 3)}"))}\n" : "");
+            Print(
+                withTimings
+                    ? $"\nSeconds: {string.Join(", ", runner.Seconds.Select(stage => $"{stage.Key} {Numerals.Fixed(stage.Value, 3)}"))}\n"
+                    : ""
+            );
         }
 
         runner.WriteFiles(result);
@@ -110,7 +129,9 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgr
     private void ShowProgress(WorkProgress report, TimeSpan elapsed)
     {
         string bar = report.Fraction is { } share ? $"[{new string('#', (int)(share * BarWidth)),-BarWidth}] " : "";
-        errors.Write($"\r{Markup.Shorten(Markup.OneLine(bar + SlowProgress.Describe(report, elapsed)), LineWidth),-LineWidth}");
+        errors.Write(
+            $"\r{Markup.Shorten(Markup.OneLine(bar + SlowProgress.Describe(report, elapsed)), LineWidth),-LineWidth}"
+        );
         isProgressShown = true;
     }
 

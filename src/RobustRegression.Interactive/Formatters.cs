@@ -32,15 +32,23 @@ internal static class Formatters
         Register<IEnumerable<Plot>>(figures => Report.Of(figures));
         Register<IReadOnlyList<Prediction>>(predictions => Report.Of(predictions.ToTable()));
         Register<HypothesisTest>(test => new Report(null, null, [new Paragraph($"{test}.")]));
-        Formatter.Register<GenericChart>((chart, writer) => writer.Write(HtmlWriter.Fragment(chart)), HtmlFormatter.MimeType);
+        Formatter.Register<GenericChart>(
+            (chart, writer) => writer.Write(HtmlWriter.Fragment(chart)),
+            HtmlFormatter.MimeType
+        );
         Formatter.Register<ProgressView>((view, writer) => writer.Write(ProgressBar(view)), HtmlFormatter.MimeType);
-        Formatter.Register<ProgressView>((view, writer) => writer.Write(SlowProgress.Describe(view.Progress, view.Elapsed)), PlainTextFormatter.MimeType);
+        Formatter.Register<ProgressView>(
+            (view, writer) => writer.Write(SlowProgress.Describe(view.Progress, view.Elapsed)),
+            PlainTextFormatter.MimeType
+        );
     }
 
     /// <summary>The one output that carries plotly.js for the whole notebook.</summary>
     public static string Welcome()
     {
-        string commands = Phrase.List(Command.AllFor(HostKind.Notebook).Select(command => $"<code>{command.Invocation}</code>"));
+        string commands = Phrase.List(
+            Command.AllFor(HostKind.Notebook).Select(command => $"<code>{command.Invocation}</code>")
+        );
         return $"<div>Added {commands}. Each takes <code>--help</code>.</div>{HtmlWriter.ChartScript()}";
     }
 
@@ -48,18 +56,27 @@ internal static class Formatters
         where T : class
     {
         // A user's own list may change between two displays.
-        Report ReportOf(T value) => value is System.Collections.IEnumerable ? describe(value) : Reports.GetValue(value, _ => describe(value));
+        Report ReportOf(T value) =>
+            value is System.Collections.IEnumerable ? describe(value) : Reports.GetValue(value, _ => describe(value));
 
-        Formatter.Register<T>((value, writer) => writer.Write(ReportOf(value).ToHtmlFragment()), HtmlFormatter.MimeType);
+        Formatter.Register<T>(
+            (value, writer) => writer.Write(ReportOf(value).ToHtmlFragment()),
+            HtmlFormatter.MimeType
+        );
         Formatter.Register<T>((value, writer) => writer.Write(ReportOf(value).ToString()), PlainTextFormatter.MimeType);
 
         // The variable viewer and value requests must not pay for a report.
-        Formatter.Register<T>((value, writer) => writer.Write(value is Report or System.Collections.IEnumerable ? typeof(T).Name : value.ToString()), PlainTextSummaryFormatter.MimeType);
+        Formatter.Register<T>(
+            (value, writer) =>
+                writer.Write(value is Report or System.Collections.IEnumerable ? typeof(T).Name : value.ToString()),
+            PlainTextSummaryFormatter.MimeType
+        );
     }
 
     private static string ProgressBar(ProgressView view)
     {
         string value = view.Progress.Fraction is { } share ? $" value=\"{Numerals.Fixed(share, 3)}\"" : "";
-        return $"<div><progress{value}></progress> {Markup.Escape(SlowProgress.Describe(view.Progress, view.Elapsed))}</div>";
+        return $"<div><progress{value}></progress> "
+            + $"{Markup.Escape(SlowProgress.Describe(view.Progress, view.Elapsed))}</div>";
     }
 }

@@ -14,7 +14,10 @@ internal sealed class KernelVariables(Kernel root)
     private readonly HashSet<string> inUse = ["value"];
     private readonly HashSet<string> knowOurTypes = [];
 
-    public static bool IsName(string text) => text.Length > 0 && !char.IsDigit(text[0]) && text.All(letter => char.IsLetterOrDigit(letter) || letter == '_' || letter > '\u007F');
+    public static bool IsName(string text) =>
+        text.Length > 0
+        && !char.IsDigit(text[0])
+        && text.All(letter => char.IsLetterOrDigit(letter) || letter == '_' || letter > '\u007F');
 
     public Task NoteUseAsync(KernelCommand command, KernelInvocationContext context, KernelPipelineContinuation next)
     {
@@ -30,10 +33,19 @@ internal sealed class KernelVariables(Kernel root)
     public async Task<Dictionary<string, string>> ListAsync(string language, bool includesIdle)
     {
         Dictionary<string, string> owners = [];
-        foreach (string owner in Languages.Where(other => includesIdle || other == language || inUse.Contains(other)).OrderBy(other => other != language))
+        foreach (
+            string owner in Languages
+                .Where(other => includesIdle || other == language || inUse.Contains(other))
+                .OrderBy(other => other != language)
+        )
         {
-            KernelCommandResult? result = root.FindKernelByName(owner) is null ? null : await root.SendAsync(new RequestValueInfos(owner, PlainTextSummaryFormatter.MimeType));
-            foreach (var variable in result?.Events.OfType<ValueInfosProduced>().SelectMany(produced => produced.ValueInfos) ?? [])
+            KernelCommandResult? result = root.FindKernelByName(owner) is null
+                ? null
+                : await root.SendAsync(new RequestValueInfos(owner, PlainTextSummaryFormatter.MimeType));
+            foreach (
+                var variable in result?.Events.OfType<ValueInfosProduced>().SelectMany(produced => produced.ValueInfos)
+                    ?? []
+            )
             {
                 owners.TryAdd(variable.Name, owner);
             }
@@ -44,7 +56,9 @@ internal sealed class KernelVariables(Kernel root)
 
     public async Task<object?> GetAsync(string name, string owner)
     {
-        KernelCommandResult result = await root.SendAsync(new RequestValue(name, PlainTextSummaryFormatter.MimeType, owner));
+        KernelCommandResult result = await root.SendAsync(
+            new RequestValue(name, PlainTextSummaryFormatter.MimeType, owner)
+        );
         ValueProduced? produced = result.Events.OfType<ValueProduced>().FirstOrDefault();
         return produced?.Value ?? (owner == "value" ? produced?.FormattedValue.Value : null);
     }
@@ -57,14 +71,21 @@ internal sealed class KernelVariables(Kernel root)
         if (knowOurTypes.Add(language))
         {
             Type[] types = [typeof(MathNet.Numerics.Constants), typeof(RegressionFit), typeof(Workbench.Report)];
-            string references = string.Concat(types.Select(type => $"#r \"{type.Assembly.Location.Replace('\\', '/')}\"\n"));
+            string references = string.Concat(
+                types.Select(type => $"#r \"{type.Assembly.Location.Replace('\\', '/')}\"\n")
+            );
             await root.SendAsync(new SubmitCode(references + (language == "fsharp" ? "()" : ""), language));
         }
 
-        KernelCommandResult result = await root.SendAsync(new SendValue(name, value, new FormattedValue(PlainTextFormatter.MimeType, value.GetType().Name), language));
+        KernelCommandResult result = await root.SendAsync(
+            new SendValue(name, value, new FormattedValue(PlainTextFormatter.MimeType, value.GetType().Name), language)
+        );
         if (result.Events.OfType<CommandFailed>().Any())
         {
-            throw new RegressionException($"The result could not be stored in {Phrase.Quote(name)}. Give --name a plain variable name that is no keyword.");
+            throw new RegressionException(
+                $"The result could not be stored in {Phrase.Quote(name)}. "
+                    + "Give --name a plain variable name that is no keyword."
+            );
         }
     }
 }

@@ -26,26 +26,39 @@ internal sealed class NotebookCell(KernelVariables kernel, KernelCommand line, K
     {
         try
         {
-            var options = LineSplitter.Split(RawLines.OptionsOf(line)).ConvertAll(option => (option.Name, WithoutAtSign(option.Value)));
+            var options = LineSplitter
+                .Split(RawLines.OptionsOf(line))
+                .ConvertAll(option => (option.Name, WithoutAtSign(option.Value)));
             await ExecuteAsync(new Arguments(command, options));
         }
         catch (Exception error)
         {
             // Users' own losses and sequences can throw anything, and a stack trace helps none of them.
             progress?.Stop();
-            context.Fail(context.Command, message: Markup.OneLine(error switch
-            {
-                RegressionException => error.Message,
-                OperationCanceledException => "Cancelled.",
-                OutOfMemoryException => "There is not enough memory for this. Use fewer rows, columns or terms.",
-                _ => $"{command.Invocation} stopped on a {error.GetType().Name}: {error.Message}",
-            }));
+            context.Fail(
+                context.Command,
+                message: Markup.OneLine(
+                    error switch
+                    {
+                        RegressionException => error.Message,
+                        OperationCanceledException => "Cancelled.",
+                        OutOfMemoryException =>
+                            "There is not enough memory for this. Use fewer rows, columns or terms.",
+                        _ => $"{command.Invocation} stopped on a {error.GetType().Name}: {error.Message}",
+                    }
+                )
+            );
         }
     }
 
     // Other magics write a variable as @name or @csharp:name.
     private static string? WithoutAtSign(string? value) =>
-        value is ['@', .. var reference] && reference.Split(':')[^1] is var name && KernelVariables.IsName(name) && !File.Exists(value) ? name : value;
+        value is ['@', .. var reference]
+        && reference.Split(':')[^1] is var name
+        && KernelVariables.IsName(name)
+        && !File.Exists(value)
+            ? name
+            : value;
 
     private async Task ExecuteAsync(Arguments arguments)
     {
@@ -58,7 +71,9 @@ internal sealed class NotebookCell(KernelVariables kernel, KernelCommand line, K
         string? name = arguments.Text(OptionTable.Name);
         if (name is not null && !KernelVariables.IsName(name))
         {
-            throw new RegressionException($"--name needs a plain variable name, such as fit, not {Phrase.Quote(name)}.");
+            throw new RegressionException(
+                $"--name needs a plain variable name, such as fit, not {Phrase.Quote(name)}."
+            );
         }
 
         await FetchVariablesAsync(arguments);
@@ -85,14 +100,28 @@ internal sealed class NotebookCell(KernelVariables kernel, KernelCommand line, K
     private async Task FetchVariablesAsync(Arguments arguments)
     {
         Option[] sources = [OptionTable.Data, OptionTable.Predict, OptionTable.Omega, OptionTable.Method];
-        List<string> wanted = [.. sources.Select(arguments.Text).OfType<string>().Concat(arguments.Words(OptionTable.Methods) ?? []).Where(KernelVariables.IsName)];
+        List<string> wanted =
+        [
+            .. sources
+                .Select(arguments.Text)
+                .OfType<string>()
+                .Concat(arguments.Words(OptionTable.Methods) ?? [])
+                .Where(KernelVariables.IsName),
+        ];
         if (wanted.Count == 0)
         {
             return;
         }
 
         owners = await kernel.ListAsync(language, includesIdle: false);
-        if (wanted.Exists(name => !owners.ContainsKey(name) && !File.Exists(name) && !DataSets.Names.Contains(name) && MethodTable.Find(name) is null))
+        if (
+            wanted.Exists(name =>
+                !owners.ContainsKey(name)
+                && !File.Exists(name)
+                && !DataSets.Names.Contains(name)
+                && MethodTable.Find(name) is null
+            )
+        )
         {
             owners = await kernel.ListAsync(language, includesIdle: true);
         }

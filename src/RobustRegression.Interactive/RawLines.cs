@@ -21,32 +21,49 @@ internal static partial class RawLines
     public static string OptionsOf(KernelCommand directive)
     {
         string options = MagicName().Split(directive.ToString() ?? "", 2)[^1].Trim();
-        return IsDisguised(options) ? Encoding.UTF8.GetString(Convert.FromHexString(options.AsSpan(Disguise.Length))) : options;
+        return IsDisguised(options)
+            ? Encoding.UTF8.GetString(Convert.FromHexString(options.AsSpan(Disguise.Length)))
+            : options;
     }
 
     /// <summary>
     /// The host replaces a rejected cell with one anonymous command that reports the error. Instead, the cell is submitted
     /// again with each of our lines disguised as a single word, which the host lets through.
     /// </summary>
-    public static async Task RescueAsync(KernelCommand command, KernelInvocationContext context, KernelPipelineContinuation next)
+    public static async Task RescueAsync(
+        KernelCommand command,
+        KernelInvocationContext context,
+        KernelPipelineContinuation next
+    )
     {
         Kernel root = context.HandlingKernel.RootKernel;
-        if (command.Parent is not SubmitCode cell || command.GetType().Name != "AnonymousKernelCommand" || command.TargetKernelName != root.Name)
+        if (
+            command.Parent is not SubmitCode cell
+            || command.GetType().Name != "AnonymousKernelCommand"
+            || command.TargetKernelName != root.Name
+        )
         {
             await next(command, context);
             return;
         }
 
-        string disguised = MagicLine().Replace(cell.Code, line => IsDisguised(line.Groups["options"].Value)
-            ? line.Value
-            : $"{line.Groups["name"].Value} {Disguise}{Convert.ToHexString(Encoding.UTF8.GetBytes(line.Groups["options"].Value))}");
+        string disguised = MagicLine()
+            .Replace(cell.Code, line =>
+                IsDisguised(line.Groups["options"].Value)
+                    ? line.Value
+                    : $"{line.Groups["name"].Value} "
+                        + $"{Disguise}{Convert.ToHexString(Encoding.UTF8.GetBytes(line.Groups["options"].Value))}"
+            );
         if (disguised == cell.Code || !Resubmitted.TryAdd(cell, disguised))
         {
             await next(command, context);
             return;
         }
 
-        KernelCommandResult result = await root.SendAsync(new SubmitCode(disguised, cell.TargetKernelName), context.CancellationToken);
+        KernelCommandResult result = await root.SendAsync(
+            new SubmitCode(disguised, cell.TargetKernelName),
+            context.CancellationToken
+        );
         if (result.Events.OfType<CommandFailed>().FirstOrDefault() is { } failure)
         {
             context.Fail(context.Command, message: failure.Message);

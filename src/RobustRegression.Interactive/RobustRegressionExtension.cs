@@ -18,7 +18,9 @@ public sealed class RobustRegressionExtension : IKernelExtension
 
     // Plotly.NET asks for a newer FSharp.Core than the host has, and works with the host's.
     private static Assembly? UseHostsFSharpCore(AssemblyLoadContext context, AssemblyName name) =>
-        name is { Name: "FSharp.Core", Version: not null } ? context.LoadFromAssemblyName(new AssemblyName(name.Name)) : null;
+        name is { Name: "FSharp.Core", Version: not null }
+            ? context.LoadFromAssemblyName(new AssemblyName(name.Name))
+            : null;
 
     // Compiling this touches Plotly.NET, which must wait until the handler above is in place.
     [MethodImpl(MethodImplOptions.NoInlining)]

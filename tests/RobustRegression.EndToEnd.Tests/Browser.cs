@@ -11,7 +11,11 @@ internal sealed record Visit(IPage Page, List<string> Errors, List<string> Reque
     public async Task WaitForChartsAsync()
     {
         await Page.EvaluateAsync("document.querySelectorAll('details').forEach(fold => fold.open = true)");
-        await Page.WaitForFunctionAsync("document.querySelector('.rr-figure') && !document.querySelector('.rr-figure:not(.rr-drawn)')", null, new() { Timeout = 120_000 });
+        await Page.WaitForFunctionAsync(
+            "document.querySelector('.rr-figure') && !document.querySelector('.rr-figure:not(.rr-drawn)')",
+            null,
+            new() { Timeout = 120_000 }
+        );
     }
 
     public async ValueTask DisposeAsync() => await Page.Context.CloseAsync();
@@ -25,16 +29,20 @@ public sealed class Browser : IAsyncLifetime
 
     public async Task InitializeAsync()
     {
-        string program = Environment.GetEnvironmentVariable("CHROMIUM") ?? Workshop.Find(
-            "chromium",
-            "chromium-browser",
-            "google-chrome",
-            "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-            @"C:\Program Files\Google\Chrome\Application\chrome");
+        string program = Environment.GetEnvironmentVariable("CHROMIUM")
+            ?? Workshop.Find(
+                "chromium",
+                "chromium-browser",
+                "google-chrome",
+                "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+                @"C:\Program Files\Google\Chrome\Application\chrome"
+            );
         if (program is not null)
         {
             playwright = await Playwright.CreateAsync();
-            browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-gpu", "--disable-quic"] });
+            browser = await playwright.Chromium.LaunchAsync(
+                new() { ExecutablePath = program, Args = ["--disable-gpu", "--disable-quic"] }
+            );
         }
     }
 
@@ -48,14 +56,24 @@ public sealed class Browser : IAsyncLifetime
     internal async Task<Visit> OpenAsync(string file, ColorScheme scheme = ColorScheme.Light, bool runsScripts = true)
     {
         Skip.If(browser is null, "No Chromium or Chrome is installed.");
-        IBrowserContext context = await browser.NewContextAsync(new() { ColorScheme = scheme, JavaScriptEnabled = runsScripts, ViewportSize = new() { Width = 700, Height = 900 } });
+        IBrowserContext context = await browser.NewContextAsync(
+            new()
+            {
+                ColorScheme = scheme,
+                JavaScriptEnabled = runsScripts,
+                ViewportSize = new() { Width = 700, Height = 900 },
+            }
+        );
         var visit = new Visit(await context.NewPageAsync(), [], []);
         visit.Page.PageError += (_, error) => visit.Errors.Add(error);
-        await context.RouteAsync(url => !url.StartsWith("file:", StringComparison.Ordinal), route =>
-        {
-            visit.Requests.Add(route.Request.Url);
-            return route.AbortAsync();
-        });
+        await context.RouteAsync(
+            url => !url.StartsWith("file:", StringComparison.Ordinal),
+            route =>
+            {
+                visit.Requests.Add(route.Request.Url);
+                return route.AbortAsync();
+            }
+        );
         await visit.Page.GotoAsync(new Uri(file).AbsoluteUri, new() { Timeout = 120_000 });
         return visit;
     }

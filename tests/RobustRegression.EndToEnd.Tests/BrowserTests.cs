@@ -11,16 +11,20 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
     private static readonly Table Data = new(
         Column.FromNumbers(Markup, DataSets.Stars["log.Te"].Numbers),
         Column.FromNumbers("light", DataSets.Stars["log.light"].Numbers),
-        Column.FromText("star", Enumerable.Range(1, 47).Select(row => $"<a href=x>{row}</a> $1$")));
+        Column.FromText("star", Enumerable.Range(1, 47).Select(row => $"<a href=x>{row}</a> $1$"))
+    );
 
     private static readonly Loss OwnLoss = Loss.Define(Markup, new HuberLoss().Rho, new HuberLoss().Psi);
 
     private static readonly Dictionary<string, Func<Report>> Reports = new()
     {
         ["fit"] = () => Report.Of(new MMEstimator().Fit(Data, Formula)),
-        ["diagnosis"] = () => Report.Of(Diagnosis.Of(Data, $"light ~ `{Markup}`", new FitOptions { LabelColumn = "star" })),
-        ["comparison"] = () => Report.Of(Comparison.Of(Data, Formula, [new Ols(), new MEstimator(OwnLoss), new Wls(), new Lav()])),
-        ["simulation"] = () => Report.Of(new Simulation { Estimators = [new Ols(), new MEstimator(OwnLoss)], Samples = 20 }.Run()),
+        ["diagnosis"] = () =>
+            Report.Of(Diagnosis.Of(Data, $"light ~ `{Markup}`", new FitOptions { LabelColumn = "star" })),
+        ["comparison"] = () =>
+            Report.Of(Comparison.Of(Data, Formula, [new Ols(), new MEstimator(OwnLoss), new Wls(), new Lav()])),
+        ["simulation"] = () =>
+            Report.Of(new Simulation { Estimators = [new Ols(), new MEstimator(OwnLoss)], Samples = 20 }.Run()),
         ["loss"] = () => Report.Of(OwnLoss),
         ["rounds"] = () => Report.Of(new MEstimator(new TukeyLoss()).Fit(Data, Formula).Trace),
         ["pivots"] = () => Report.Of(new Lav().Fit(Data, Formula).SimplexTrace),
@@ -40,7 +44,15 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
     {
         Report report = Reports[name]();
         string page = folder.Write("report.html", report.ToHtml());
-        foreach ((ColorScheme scheme, bool runsScripts) in new[] { (ColorScheme.Light, true), (ColorScheme.Dark, true), (ColorScheme.Light, false), (ColorScheme.Dark, false) })
+        foreach (
+            (ColorScheme scheme, bool runsScripts) in new[]
+            {
+                (ColorScheme.Light, true),
+                (ColorScheme.Dark, true),
+                (ColorScheme.Light, false),
+                (ColorScheme.Dark, false),
+            }
+        )
         {
             await using Visit visit = await browser.OpenAsync(page, scheme, runsScripts);
             string ink = scheme == ColorScheme.Dark ? "rgb(255, 255, 255)" : "rgb(0, 0, 0)";
@@ -48,16 +60,31 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
             {
                 await visit.WaitForChartsAsync();
                 Assert.Equal(report.Plots.Count, await visit.CountAsync(".rr-figure:has(.point, .js-line, .hm image)"));
-                Assert.Equal(ink, await visit.Page.Locator(".gtitle").First.EvaluateAsync<string>("title => getComputedStyle(title).fill"));
+                Assert.Equal(
+                    ink,
+                    await visit
+                        .Page.Locator(".gtitle")
+                        .First.EvaluateAsync<string>("title => getComputedStyle(title).fill")
+                );
             }
             else
             {
-                Assert.Equal(report.Plots.Count, await visit.Page.EvaluateAsync<int>("[...document.images].filter(image => image.naturalWidth > 300).length"));
+                Assert.Equal(
+                    report.Plots.Count,
+                    await visit.Page.EvaluateAsync<int>(
+                        "[...document.images].filter(image => image.naturalWidth > 300).length"
+                    )
+                );
                 Assert.True(await visit.Page.Locator(".rr-figure img").First.IsVisibleAsync());
             }
 
             Assert.Contains("</script><b>x", await visit.Page.TextContentAsync(".rr-report"), StringComparison.Ordinal);
-            Assert.Equal(0, await visit.CountAsync("img[src=x], a[href=x], svg text a, tspan[style*=bold], .rr-report :not(td, .rr-warning) > b"));
+            Assert.Equal(
+                0,
+                await visit.CountAsync(
+                    "img[src=x], a[href=x], svg text a, tspan[style*=bold], .rr-report :not(td, .rr-warning) > b"
+                )
+            );
             Assert.Equal(700, await visit.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
             Assert.Empty(visit.Errors);
             Assert.Empty(visit.Requests);
@@ -71,9 +98,18 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
         await visit.WaitForChartsAsync();
 
         // In the panel of weights, the first flagged point is row 11.
-        await visit.Page.Locator(".rr-figure").Nth(2).Locator(".trace").Last.Locator(".point").First.HoverAsync(new() { Force = true });
+        await visit
+            .Page.Locator(".rr-figure")
+            .Nth(2)
+            .Locator(".trace")
+            .Last.Locator(".point")
+            .First.HoverAsync(new() { Force = true });
 
-        Assert.Contains("row 11 (<a href=x>11</a> $1$)", await visit.Page.Locator(".hovertext").TextContentAsync(), StringComparison.Ordinal);
+        Assert.Contains(
+            "row 11 (<a href=x>11</a> $1$)",
+            await visit.Page.Locator(".hovertext").TextContentAsync(),
+            StringComparison.Ordinal
+        );
     }
 
     [SkippableFact]
@@ -83,7 +119,14 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
         await visit.WaitForChartsAsync();
         string before = await visit.Page.Locator(".js-line").First.GetAttributeAsync("d");
 
-        await visit.Page.Locator(".slider-rail-touch-rect").First.ClickAsync(new() { Position = new() { X = 3, Y = 8 } });
+        await visit
+            .Page.Locator(".slider-rail-touch-rect")
+            .First.ClickAsync(
+                new()
+                {
+                    Position = new() { X = 3, Y = 8 },
+                }
+            );
 
         await Assertions.Expect(visit.Page.Locator(".js-line").First).Not.ToHaveAttributeAsync("d", before);
         await Assertions.Expect(visit.Page.Locator(".slider-label").First).ToHaveTextAsync("Round 0");
@@ -92,11 +135,18 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
     [SkippableFact]
     public async Task In_a_notebook_outputs_draw_in_any_order_beside_a_module_loader_and_style_nothing_else()
     {
-        const string Neighbour = "<script>window.define = () => { throw 'taken for a module'; }; define.amd = {};</script><table id=own><tr><td><p>a</p><details></details></td></tr></table>";
-        const string Styles = "[...document.querySelectorAll('body, #own, #own *')].map(e => [...getComputedStyle(e)].filter(p => !/size|width|height|origin/.test(p)).map(p => getComputedStyle(e)[p]).join()).join()";
+        const string Neighbour =
+            "<script>window.define = () => { throw 'taken for a module'; }; define.amd = {};</script><table id=own><tr><td><p>a</p><details></details></td></tr></table>";
+        const string Styles =
+            "[...document.querySelectorAll('body, #own, #own *')].map(e => [...getComputedStyle(e)].filter(p => !/size|width|height|origin/.test(p)).map(p => getComputedStyle(e)[p]).join()).join()";
         string output = Reports["fit"]().ToHtmlFragment();
         await using Visit plain = await browser.OpenAsync(folder.Write("plain.html", "<!DOCTYPE html>" + Neighbour));
-        await using Visit visit = await browser.OpenAsync(folder.Write("notebook.html", $"<!DOCTYPE html><meta charset=utf-8>{Neighbour}{output}{HtmlWriter.ChartScript()}"));
+        await using Visit visit = await browser.OpenAsync(
+            folder.Write(
+                "notebook.html",
+                $"<!DOCTYPE html><meta charset=utf-8>{Neighbour}{output}{HtmlWriter.ChartScript()}"
+            )
+        );
 
         await visit.Page.EvaluateAsync("html => document.body.insertAdjacentHTML('beforeend', html)", output);
         await visit.WaitForChartsAsync();

@@ -11,17 +11,35 @@ public class JupyterTests(Browser browser) : IClassFixture<Browser>
         Skip.If(nbconvert is null, "Jupyter's nbconvert is not installed.");
         await Workshop.PackAsync();
         using var workshop = new Workshop();
-        foreach (string file in new[] { "notebooks/00-quickstart.ipynb", "notebooks/tutorial.csx", ".config/dotnet-tools.json" })
+        foreach (
+            string file in new[]
+            {
+                "notebooks/00-quickstart.ipynb",
+                "notebooks/tutorial.csx",
+                ".config/dotnet-tools.json",
+            }
+        )
         {
-            workshop.Folder.Write(file.Replace("notebooks/", "", StringComparison.Ordinal), File.ReadAllText(Repository.PathTo(file)));
+            workshop.Folder.Write(
+                file.Replace("notebooks/", "", StringComparison.Ordinal),
+                File.ReadAllText(Repository.PathTo(file))
+            );
         }
 
         JupyterKernel.Install(workshop.Folder.PathTo("jupyter"));
         await Processes.RunAsync(
             nbconvert,
-            ["--to", "html", "--execute", "--ExecutePreprocessor.timeout=300", "--ExecutePreprocessor.startup_timeout=120", "00-quickstart.ipynb"],
+            [
+                "--to",
+                "html",
+                "--execute",
+                "--ExecutePreprocessor.timeout=300",
+                "--ExecutePreprocessor.startup_timeout=120",
+                "00-quickstart.ipynb",
+            ],
             workshop.Folder.Path,
-            new Dictionary<string, string> { ["JUPYTER_PATH"] = workshop.Folder.PathTo("jupyter") });
+            new Dictionary<string, string> { ["JUPYTER_PATH"] = workshop.Folder.PathTo("jupyter") }
+        );
 
         // Saved outputs lack the loading cell's, so its text shows that the notebook really ran.
         await using Visit visit = await browser.OpenAsync(workshop.Folder.PathTo("00-quickstart.html"));

@@ -21,8 +21,15 @@ public class KernelTests(KernelFixture fixture) : IClassFixture<KernelFixture>
     {
         fixture.Workshop.Folder.Write("my stars.csv", DataSets.Stars.ToCsv());
 
-        CellResult shown = await Kernel.RunAsync($"#!robust-fit --data my stars.csv --formula {formula} --name fit", language);
-        CellResult slope = await Kernel.RunAsync("System.Console.Write(fit.Estimates[1].ToString(System.Globalization.CultureInfo.InvariantCulture))" + (language == "csharp" ? ";" : ""), language);
+        CellResult shown = await Kernel.RunAsync(
+            $"#!robust-fit --data my stars.csv --formula {formula} --name fit",
+            language
+        );
+        CellResult slope = await Kernel.RunAsync(
+            "System.Console.Write(fit.Estimates[1].ToString(System.Globalization.CultureInfo.InvariantCulture))"
+                + (language == "csharp" ? ";" : ""),
+            language
+        );
 
         Assert.Contains("Rows 11, 20, 30 and 34", shown.Html, StringComparison.Ordinal);
         Assert.Contains("Flagged rows", shown.Text, StringComparison.Ordinal);
@@ -38,52 +45,126 @@ public class KernelTests(KernelFixture fixture) : IClassFixture<KernelFixture>
         foreach (Command command in Command.AllFor(HostKind.Notebook))
         {
             string name = $"{command.Name}Result";
-            CellResult shown = await Kernel.RunAsync($"{command.Example} --name {name}{(command.Verb == Verbs.Simulate ? " --samples 5" : "")}", language);
+            CellResult shown = await Kernel.RunAsync(
+                $"{command.Example} --name {name}{(command.Verb == Verbs.Simulate ? " --samples 5" : "")}",
+                language
+            );
 
             Assert.Contains("class=\"rr-figure", shown.Html, StringComparison.Ordinal);
-            Assert.Contains("class=\"rr-figure", (await Kernel.RunAsync(name, language)).Html, StringComparison.Ordinal);
-            Assert.Contains("--max-iterations", (await Kernel.RunAsync($"{command.Invocation} --help", language)).Html, StringComparison.Ordinal);
+            Assert.Contains(
+                "class=\"rr-figure",
+                (await Kernel.RunAsync(name, language)).Html,
+                StringComparison.Ordinal
+            );
+            Assert.Contains(
+                "--max-iterations",
+                (await Kernel.RunAsync($"{command.Invocation} --help", language)).Html,
+                StringComparison.Ordinal
+            );
         }
     }
 
     [Theory]
-    [InlineData("csharp", "var rows = Enumerable.Range(1, 9).Select(i => new { x = i, y = i == 4 ? 99.0 : 2 * i + i % 2 * 0.1 });", "rows", "y ~ x")]
-    [InlineData("csharp", "var pairs = Enumerable.Range(1, 9).Select(i => (i, i == 4 ? 99.0 : 2 * i + i % 2 * 0.1)).ToList();", "@csharp:pairs", "Item2 ~ Item1")]
-    [InlineData("fsharp", "type Row = { X: int; Y: float option }\nlet records = [ for i in 1 .. 9 -> { X = i; Y = Some(if i = 4 then 99.0 else float i + sin (float i) / 9.0) } ]", "records", "y ~ .")]
-    [InlineData("fsharp", "let loose = seq { for i in 1 .. 9 -> {| x = i; y = (if i = 4 then 99.0 else float i + sin (float i) / 9.0) |} }", "loose", "y ~ .")]
-    [InlineData("fsharp", "let columns = Map [ \"x\", [ 1.0 .. 9.0 ]; \"y\", [ 1.1; 1.9; 3.1; 99.0; 5.0; 6.1; 6.9; 8.05; 9.0 ] ]", "columns", "y ~ .")]
-    [InlineData("csharp", "#!value --name pasted\nx\ty\n1\t1,1\n2\t1,9\n3\t3,1\n4\t99\n5\t5\n6\t6,1\n7\t6,9\n8\t8,05\n9\t9", "pasted", "y ~ x")]
-    public async Task Data_comes_from_a_variable_of_any_language(string language, string definition, string name, string formula)
+    [InlineData(
+        "csharp",
+        "var rows = Enumerable.Range(1, 9).Select(i => new { x = i, y = i == 4 ? 99.0 : 2 * i + i % 2 * 0.1 });",
+        "rows",
+        "y ~ x"
+    )]
+    [InlineData(
+        "csharp",
+        "var pairs = Enumerable.Range(1, 9).Select(i => (i, i == 4 ? 99.0 : 2 * i + i % 2 * 0.1)).ToList();",
+        "@csharp:pairs",
+        "Item2 ~ Item1"
+    )]
+    [InlineData(
+        "fsharp",
+        "type Row = { X: int; Y: float option }\nlet records = [ for i in 1 .. 9 -> { X = i; Y = Some(if i = 4 then 99.0 else float i + sin (float i) / 9.0) } ]",
+        "records",
+        "y ~ ."
+    )]
+    [InlineData(
+        "fsharp",
+        "let loose = seq { for i in 1 .. 9 -> {| x = i; y = (if i = 4 then 99.0 else float i + sin (float i) / 9.0) |} }",
+        "loose",
+        "y ~ ."
+    )]
+    [InlineData(
+        "fsharp",
+        "let columns = Map [ \"x\", [ 1.0 .. 9.0 ]; \"y\", [ 1.1; 1.9; 3.1; 99.0; 5.0; 6.1; 6.9; 8.05; 9.0 ] ]",
+        "columns",
+        "y ~ ."
+    )]
+    [InlineData(
+        "csharp",
+        "#!value --name pasted\nx\ty\n1\t1,1\n2\t1,9\n3\t3,1\n4\t99\n5\t5\n6\t6,1\n7\t6,9\n8\t8,05\n9\t9",
+        "pasted",
+        "y ~ x"
+    )]
+    public async Task Data_comes_from_a_variable_of_any_language(
+        string language,
+        string definition,
+        string name,
+        string formula
+    )
     {
         await Kernel.RunAsync(definition, language);
 
-        Assert.Contains("Row 4 lies", (await Kernel.RunAsync($"#!robust-fit --data {name} --formula {formula}")).Html, StringComparison.Ordinal);
+        Assert.Contains(
+            "Row 4 lies",
+            (await Kernel.RunAsync($"#!robust-fit --data {name} --formula {formula}")).Html,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task A_data_frame_a_matrix_and_a_users_loss_are_taken_by_reference()
     {
         await Kernel.RunAsync("#r \"nuget: Microsoft.Data.Analysis, 0.24.0\"");
-        await Kernel.RunAsync("""
+        await Kernel.RunAsync(
+            """
             var frame = new Microsoft.Data.Analysis.DataFrame(DataSets.Phones.Columns.Select(c => new Microsoft.Data.Analysis.DoubleDataFrameColumn(c.Name, c.Numbers)));
             var identity = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.DenseIdentity(24);
             var cauchy = Loss.Define("cauchy", u => Math.Log(1 + u * u) / 2, u => u / (1 + u * u));
-            """);
+            """
+        );
 
-        Assert.Contains("given Ω", (await Kernel.RunAsync("#!robust-fit --data frame --formula Calls ~ Year --method gls --omega identity")).Html, StringComparison.Ordinal);
-        Assert.Contains(">cauchy<", (await Kernel.RunAsync("#!robust-compare --data frame --formula Calls ~ Year --methods ols,cauchy")).Html, StringComparison.Ordinal);
-        Assert.Contains(">cauchy<", (await Kernel.RunAsync("#!robust-simulate --methods cauchy --samples 5")).Html, StringComparison.Ordinal);
+        Assert.Contains(
+            "given Ω",
+            (
+                await Kernel.RunAsync("#!robust-fit --data frame --formula Calls ~ Year --method gls --omega identity")
+            ).Html,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            ">cauchy<",
+            (await Kernel.RunAsync("#!robust-compare --data frame --formula Calls ~ Year --methods ols,cauchy")).Html,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            ">cauchy<",
+            (await Kernel.RunAsync("#!robust-simulate --methods cauchy --samples 5")).Html,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
     [InlineData("--metod mm", "#!robust-fit has no option '--metod'. Did you mean '--method'?")]
     [InlineData("--data stars --formula log.light ~ logTe - 1", "There is no column 'logTe'. Did you mean 'log.Te'?")]
-    [InlineData("--data stars --formula log.light ~ . --method=hubre", "There is no method 'hubre'. Did you mean 'huber'?")]
-    [InlineData("--data stars --formula log.light ~ . --seed {", "--seed needs a whole number below two billion, such as 10, not '{'.")]
+    [InlineData(
+        "--data stars --formula log.light ~ . --method=hubre",
+        "There is no method 'hubre'. Did you mean 'huber'?"
+    )]
+    [InlineData(
+        "--data stars --formula log.light ~ . --seed {",
+        "--seed needs a whole number below two billion, such as 10, not '{'."
+    )]
     [InlineData("--data stars --data stars", "--data is given twice. Keep one.")]
     public async Task A_mistake_gets_one_clean_line_and_stops_the_cell(string options, string message)
     {
-        CellResult result = await Kernel.SubmitAsync($"Console.Write(\"before\");\n#!robust-fit {options}\nConsole.Write(\"after\");");
+        CellResult result = await Kernel.SubmitAsync(
+            $"Console.Write(\"before\");\n#!robust-fit {options}\nConsole.Write(\"after\");"
+        );
 
         Assert.Equal((message, "before"), (result.Failure, result.Text));
     }
@@ -94,13 +175,28 @@ public class KernelTests(KernelFixture fixture) : IClassFixture<KernelFixture>
     [InlineData("RequestCompletions", "#!robust-fit --method ", "mm-ridge")]
     [InlineData("RequestHoverText", "#!robust-fit --tunin", "Fits a robust regression", 4)]
     [InlineData("RequestHoverText", "#!robust-fit --tau 0.5", "The quantile to fit", 16)]
-    public async Task Completion_and_hover_know_the_options(string request, string code, string expected, int? position = null)
+    public async Task Completion_and_hover_know_the_options(
+        string request,
+        string code,
+        string expected,
+        int? position = null
+    )
     {
         var place = new JsonObject { ["line"] = 0, ["character"] = position ?? code.Length };
 
-        CellResult result = await Kernel.SendAsync(request, new JsonObject { ["code"] = code, ["linePosition"] = place, ["targetKernelName"] = "csharp" });
+        CellResult result = await Kernel.SendAsync(
+            request,
+            new JsonObject
+            {
+                ["code"] = code,
+                ["linePosition"] = place,
+                ["targetKernelName"] = "csharp",
+            }
+        );
 
-        Assert.Contains(result.Events, each => each["event"].ToJsonString().Contains(expected, StringComparison.Ordinal));
+        Assert.Contains(result.Events, each =>
+            each["event"].ToJsonString().Contains(expected, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -124,21 +220,26 @@ public class KernelTests(KernelFixture fixture) : IClassFixture<KernelFixture>
         }
 
         Assert.Contains("Source: ", (await Kernel.RunAsync("DataSets.Duncan")).Html, StringComparison.Ordinal);
-        Assert.Single(fixture.Loading.Outputs, output => output.Html?.Contains("plotly.js v2", StringComparison.Ordinal) == true);
+        Assert.Single(fixture.Loading.Outputs, output =>
+            output.Html?.Contains("plotly.js v2", StringComparison.Ordinal) == true
+        );
     }
 
     [Fact]
     public async Task A_long_simulation_shows_progress_and_can_be_cancelled()
     {
         bool hasAsked = false;
-        CellResult result = await Kernel.SubmitAsync("#!robust-simulate --preset modified-weights --samples 500000", onEvent: envelope =>
-        {
-            if (!hasAsked && envelope["event"].ToJsonString().Contains("Simulating", StringComparison.Ordinal))
+        CellResult result = await Kernel.SubmitAsync(
+            "#!robust-simulate --preset modified-weights --samples 500000",
+            onEvent: envelope =>
             {
-                hasAsked = true;
-                Kernel.Post("Cancel", []);
+                if (!hasAsked && envelope["event"].ToJsonString().Contains("Simulating", StringComparison.Ordinal))
+                {
+                    hasAsked = true;
+                    Kernel.Post("Cancel", []);
+                }
             }
-        });
+        );
 
         Assert.Contains("<progress value=", result.Html, StringComparison.Ordinal);
         Assert.Contains("ancel", result.Failure, StringComparison.Ordinal);
@@ -154,7 +255,11 @@ public class KernelTests(KernelFixture fixture) : IClassFixture<KernelFixture>
         foreach (string language in new[] { "fsharp", "csharp" })
         {
             await kernel.RunAsync("#!robust-fit --data phones --formula Calls ~ Year --name fit", language);
-            Assert.Contains("class=\"rr-figure", (await kernel.RunAsync("fit", language)).Html, StringComparison.Ordinal);
+            Assert.Contains(
+                "class=\"rr-figure",
+                (await kernel.RunAsync("fit", language)).Html,
+                StringComparison.Ordinal
+            );
         }
     }
 }

@@ -25,13 +25,20 @@ public class NotebookTests
     [MemberData(nameof(Names))]
     public void Each_tutorial_is_saved_small_with_pictures_and_is_in_the_index(string name)
     {
-        string path = Repository.PathTo("notebooks", name), saved = File.ReadAllText(path);
+        string path = Repository.PathTo("notebooks", name);
+        string saved = File.ReadAllText(path);
 
         Assert.InRange(new FileInfo(path).Length, 1, 1_000_000);
         Assert.Contains("data:image/svg+xml", saved, StringComparison.Ordinal);
         Assert.Contains("<summary>Solution", saved, StringComparison.Ordinal);
         Assert.DoesNotContain(".nuget", saved, StringComparison.Ordinal);
-        Assert.Contains($"({name})", File.ReadAllText(Repository.PathTo("notebooks", "README.md")), StringComparison.Ordinal);
-        Assert.All(Regex.Matches(saved, @"\]\(([\w./-]+\.(?:ipynb|md|csx|csv))\)"), link => Assert.True(File.Exists(Repository.PathTo("notebooks", link.Groups[1].Value)), link.Value));
+        Assert.Contains(
+            $"({name})",
+            File.ReadAllText(Repository.PathTo("notebooks", "README.md")),
+            StringComparison.Ordinal
+        );
+        Assert.All(Regex.Matches(saved, @"\]\(([\w./-]+\.(?:ipynb|md|csx|csv))\)"), link =>
+            Assert.True(File.Exists(Repository.PathTo("notebooks", link.Groups[1].Value)), link.Value)
+        );
     }
 }

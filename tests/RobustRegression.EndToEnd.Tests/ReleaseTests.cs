@@ -37,7 +37,11 @@ public sealed class Release : IAsyncLifetime, IDisposable
 /// <summary>Each package, used from outside the checkout as a user would.</summary>
 public sealed class ReleaseTests : IClassFixture<Release>, IDisposable
 {
-    private static readonly Dictionary<string, string> German = new() { ["LANG"] = "de_DE.UTF-8", ["LC_ALL"] = "de_DE.UTF-8" };
+    private static readonly Dictionary<string, string> German = new()
+    {
+        ["LANG"] = "de_DE.UTF-8",
+        ["LC_ALL"] = "de_DE.UTF-8",
+    };
 
     private readonly Release release;
     private readonly Workshop workshop;
@@ -53,15 +57,33 @@ public sealed class ReleaseTests : IClassFixture<Release>, IDisposable
     [SkippableFact]
     public void Packing_yields_the_four_packages_with_docs_symbols_readme_and_licence()
     {
-        string[] packages = ["RobustRegression", "RobustRegression.Cli", "RobustRegression.Interactive", "RobustRegression.Workbench"];
+        string[] packages =
+        [
+            "RobustRegression",
+            "RobustRegression.Cli",
+            "RobustRegression.Interactive",
+            "RobustRegression.Workbench",
+        ];
 
         Assert.Equal(packages.Length, Directory.GetFiles(release.Feed, "*.nupkg").Length);
         foreach (string package in packages)
         {
             using ZipArchive zip = ZipFile.OpenRead(Path.Combine(release.Feed, $"{package}.{release.Version}.nupkg"));
             using var manifest = new StreamReader(zip.GetEntry(package + ".nuspec").Open());
-            Assert.Superset(new HashSet<string> { "README.md", "LICENSE", package.EndsWith("Cli", StringComparison.Ordinal) ? "robust.xml" : package + ".xml" }, zip.Entries.Select(entry => entry.Name).ToHashSet());
-            Assert.Contains("<license type=\"expression\">MIT</license>", manifest.ReadToEnd(), StringComparison.Ordinal);
+            Assert.Superset(
+                new HashSet<string>
+                {
+                    "README.md",
+                    "LICENSE",
+                    package.EndsWith("Cli", StringComparison.Ordinal) ? "robust.xml" : package + ".xml",
+                },
+                zip.Entries.Select(entry => entry.Name).ToHashSet()
+            );
+            Assert.Contains(
+                "<license type=\"expression\">MIT</license>",
+                manifest.ReadToEnd(),
+                StringComparison.Ordinal
+            );
             Assert.True(File.Exists(Path.Combine(release.Feed, $"{package}.{release.Version}.snupkg")));
         }
     }
@@ -69,58 +91,130 @@ public sealed class ReleaseTests : IClassFixture<Release>, IDisposable
     [SkippableFact]
     public async Task The_library_works_alone_in_a_console_program()
     {
-        workshop.Folder.Write("app.csproj", $"""
+        workshop.Folder.Write(
+            "app.csproj",
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup>
               <ItemGroup><PackageReference Include="RobustRegression" Version="{release.Version}" /></ItemGroup>
             </Project>
-            """);
-        workshop.Folder.Write("Program.cs", "System.Console.Write(new RobustRegression.MMEstimator().Fit([1, 2, 3, 4, 5, 6, 7], [3, 5, 7, 9, 80, 13, 15]));");
+            """
+        );
+        workshop.Folder.Write(
+            "Program.cs",
+            "System.Console.Write(new RobustRegression.MMEstimator().Fit([1, 2, 3, 4, 5, 6, 7], [3, 5, 7, 9, 80, 13, 15]));"
+        );
 
-        Assert.EndsWith("(Intercept) 1, x1 2", await Processes.RunAsync("dotnet", ["run"], workshop.Folder.Path), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "(Intercept) 1, x1 2",
+            await Processes.RunAsync("dotnet", ["run"], workshop.Folder.Path),
+            StringComparison.Ordinal
+        );
     }
 
     [SkippableFact]
     public async Task The_file_based_sample_runs_from_the_clone_and_from_the_package()
     {
         string[] sample = File.ReadAllLines(Path.Combine(release.Clone, "samples", "app.cs"));
-        workshop.Folder.Write("app.cs", string.Join('\n', sample.Select(line => line.StartsWith("#:project", StringComparison.Ordinal) ? $"#:package RobustRegression.Workbench@{release.Version}" : line)));
+        workshop.Folder.Write(
+            "app.cs",
+            string.Join(
+                '\n',
+                sample.Select(line =>
+                    line.StartsWith("#:project", StringComparison.Ordinal)
+                        ? $"#:package RobustRegression.Workbench@{release.Version}"
+                        : line
+                )
+            )
+        );
 
-        Assert.Contains("Rows 11, 20, 30 and 34", await Processes.RunAsync("dotnet", ["run", "samples/app.cs"], release.Clone), StringComparison.Ordinal);
-        Assert.Contains("Rows 11, 20, 30 and 34", await Processes.RunAsync("dotnet", ["run", "app.cs"], workshop.Folder.Path), StringComparison.Ordinal);
+        Assert.Contains(
+            "Rows 11, 20, 30 and 34",
+            await Processes.RunAsync("dotnet", ["run", "samples/app.cs"], release.Clone),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "Rows 11, 20, 30 and 34",
+            await Processes.RunAsync("dotnet", ["run", "app.cs"], workshop.Folder.Path),
+            StringComparison.Ordinal
+        );
     }
 
     [SkippableFact]
     public async Task The_tool_installs_and_answers_the_same_in_German()
     {
         string tools = workshop.Folder.PathTo("tools");
-        await Processes.RunAsync("dotnet", ["tool", "install", "RobustRegression.Cli", "--version", release.Version, "--tool-path", tools], workshop.Folder.Path);
+        await Processes.RunAsync(
+            "dotnet",
+            ["tool", "install", "RobustRegression.Cli", "--version", release.Version, "--tool-path", tools],
+            workshop.Folder.Path
+        );
 
-        string json = await Processes.RunAsync(Path.Combine(tools, "robust"), ["fit", "--data", "stars", "--formula", "log.light ~ .", "--level", "0.9", "--json", "--html", "stars.html"], workshop.Folder.Path, German);
+        string json = await Processes.RunAsync(
+            Path.Combine(tools, "robust"),
+            [
+                "fit",
+                "--data",
+                "stars",
+                "--formula",
+                "log.light ~ .",
+                "--level",
+                "0.9",
+                "--json",
+                "--html",
+                "stars.html",
+            ],
+            workshop.Folder.Path,
+            German
+        );
 
-        Assert.Equal([11, 20, 30, 34], JsonDocument.Parse(json).RootElement.GetProperty("outliers").Deserialize<int[]>());
+        Assert.Equal(
+            [11, 20, 30, 34],
+            JsonDocument.Parse(json).RootElement.GetProperty("outliers").Deserialize<int[]>()
+        );
         Assert.Contains("2.253", File.ReadAllText(workshop.Folder.PathTo("stars.html")), StringComparison.Ordinal);
     }
 
     [SkippableFact]
     public async Task The_extension_loads_into_the_real_kernel()
     {
-        using KernelSession kernel = (await workshop.StartKernelAsync(reference: $"#r \"nuget: RobustRegression.Interactive, {release.Version}\"")).Kernel;
+        using KernelSession kernel = (
+            await workshop.StartKernelAsync(reference: $"#r \"nuget: RobustRegression.Interactive, {release.Version}\"")
+        ).Kernel;
 
-        Assert.Contains("Rows 1–10", (await kernel.RunAsync("#!robust-fit --data hbk --formula Y ~ .")).Html, StringComparison.Ordinal);
+        Assert.Contains(
+            "Rows 1–10",
+            (await kernel.RunAsync("#!robust-fit --data hbk --formula Y ~ .")).Html,
+            StringComparison.Ordinal
+        );
     }
 
     [SkippableFact]
     public async Task The_first_README_command_works_leaves_the_clone_clean_and_sees_a_source_change()
     {
-        Task<string> QuickstartAsync() => Processes.RunAsync("dotnet", ["run", "--project", "tools/Notebooks"], release.Clone, German);
+        Task<string> QuickstartAsync() =>
+            Processes.RunAsync("dotnet", ["run", "--project", "tools/Notebooks"], release.Clone, German);
 
         Assert.Contains("Row 13 lies more than 2.5 scales", await QuickstartAsync(), StringComparison.Ordinal);
-        Assert.Contains("rr-figure", File.ReadAllText(Path.Combine(release.Clone, "artifacts", "quickstart.html")), StringComparison.Ordinal);
+        Assert.Contains(
+            "rr-figure",
+            File.ReadAllText(Path.Combine(release.Clone, "artifacts", "quickstart.html")),
+            StringComparison.Ordinal
+        );
         Assert.Empty(await Processes.RunAsync("git", ["status", "--porcelain"], release.Clone));
 
-        string source = Path.Combine(release.Clone, "src", "RobustRegression", "Estimators", "HighBreakdown", "MMEstimator.cs");
-        File.WriteAllText(source, File.ReadAllText(source).Replace("$\"MM-estimator (", "$\"Changed estimator (", StringComparison.Ordinal));
+        string source = Path.Combine(
+            release.Clone,
+            "src",
+            "RobustRegression",
+            "Estimators",
+            "HighBreakdown",
+            "MMEstimator.cs"
+        );
+        File.WriteAllText(
+            source,
+            File.ReadAllText(source).Replace("$\"MM-estimator (", "$\"Changed estimator (", StringComparison.Ordinal)
+        );
         Assert.Contains("Changed estimator", await QuickstartAsync(), StringComparison.Ordinal);
     }
 }

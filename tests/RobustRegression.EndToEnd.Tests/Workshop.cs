@@ -9,9 +9,14 @@ internal sealed class Workshop : IDisposable
 {
     private static readonly Lazy<Task> Packing = new(LocalFeed.PrepareAsync);
 
-    public Workshop(string feed = null) => Folder.Write("nuget.config", $"""
-        <configuration><packageSources><add key="robust-notebooks-test" value="{feed ?? LocalFeed.Folder}" /></packageSources></configuration>
-        """);
+    public Workshop(string feed = null) =>
+        Folder.Write(
+            "nuget.config",
+            $"""
+            <configuration><packageSources><add key="robust-notebooks-test" value="{feed
+                ?? LocalFeed.Folder}" /></packageSources></configuration>
+            """
+        );
 
     public ScratchFolder Folder { get; } = new();
 
@@ -20,13 +25,18 @@ internal sealed class Workshop : IDisposable
 
     /// <summary>The first of these programs that is installed, or null.</summary>
     public static string Find(params string[] programs) =>
-        (from program in programs
-         from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-         from ending in new[] { "", ".exe" }
-         select Path.Combine(folder, program + ending)).FirstOrDefault(File.Exists);
+        (
+            from program in programs
+            from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            from ending in new[] { "", ".exe" }
+            select Path.Combine(folder, program + ending)
+        ).FirstOrDefault(File.Exists);
 
     /// <summary>The real kernel, working here, with the extension loaded from a cell of the given language.</summary>
-    public async Task<(KernelSession Kernel, CellResult Loading)> StartKernelAsync(string language = "csharp", string reference = LocalFeed.Reference)
+    public async Task<(KernelSession Kernel, CellResult Loading)> StartKernelAsync(
+        string language = "csharp",
+        string reference = LocalFeed.Reference
+    )
     {
         await PackAsync();
         KernelSession kernel = await KernelSession.StartAsync(Folder.Path);

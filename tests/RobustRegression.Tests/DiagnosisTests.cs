@@ -12,18 +12,24 @@ public class DiagnosisTests
     {
         const int Rows = 25;
         Sample sample = Sample.Draw(Rows, 3, seed).Spoil(0.04, outlier, xShift: 3);
-        Matrix<double> x = sample.WithOnes, inverse = x.TransposeThisAndMultiply(x).Inverse();
+        Matrix<double> x = sample.WithOnes;
+        Matrix<double> inverse = x.TransposeThisAndMultiply(x).Inverse();
         Vector<double> beta = x.QR().Solve(sample.Y);
-        double variance = Math.Pow((sample.Y - x * beta).L2Norm(), 2) / (Rows - 4), press = 0;
+        double variance = Math.Pow((sample.Y - x * beta).L2Norm(), 2) / (Rows - 4);
+        double press = 0;
 
         var diagnosis = Diagnosis.Of(sample.ToTable(), "y ~ .");
 
         for (int i = 0; i < Rows; i++)
         {
             Sample rest = sample.Rows(Enumerable.Range(0, Rows).Where(other => other != i));
-            Vector<double> without = rest.WithOnes.QR().Solve(rest.Y), change = beta - without, row = x.Row(i);
-            double scale = (rest.Y - rest.WithOnes * without).L2Norm() / Math.Sqrt(Rows - 5), deleted = sample.Y[i] - row * without;
-            double predictionError = scale * Math.Sqrt(1 + row * rest.WithOnes.TransposeThisAndMultiply(rest.WithOnes).Solve(row));
+            Vector<double> without = rest.WithOnes.QR().Solve(rest.Y);
+            Vector<double> change = beta - without;
+            Vector<double> row = x.Row(i);
+            double scale = (rest.Y - rest.WithOnes * without).L2Norm() / Math.Sqrt(Rows - 5);
+            double deleted = sample.Y[i] - row * without;
+            double predictionError =
+                scale * Math.Sqrt(1 + row * rest.WithOnes.TransposeThisAndMultiply(rest.WithOnes).Solve(row));
             press += deleted * deleted;
 
             Numerically.Equal(row * inverse * row, diagnosis.Leverage[i], 1e-10);

@@ -20,8 +20,7 @@ public class EquivarianceTests
 
     [Theory]
     [MemberData(nameof(RegressionEquivariant))]
-    public void Adding_a_plane_to_the_response_adds_it_to_the_fit(string method) =>
-        ForSamples(method, (sample, fit) =>
+    public void Adding_a_plane_to_the_response_adds_it_to_the_fit(string method) => ForSamples(method, (sample, fit) =>
         {
             var shift = Vector<double>.Build.DenseOfArray([100, -3, 0.5, 40]);
             RegressionFit moved = (sample with { Y = sample.Y + sample.WithOnes * shift }).Fit(fit.Estimator);
@@ -44,11 +43,22 @@ public class EquivarianceTests
 
     [Theory]
     [MemberData(nameof(AffineEquivariant))]
-    public void Mixing_the_predictors_keeps_the_fitted_values(string method) =>
-        ForSamples(method, (sample, fit) =>
+    public void Mixing_the_predictors_keeps_the_fitted_values(string method) => ForSamples(method, (sample, fit) =>
         {
-            var mixing = Matrix<double>.Build.DenseOfArray(new[,] { { 2, 1, 1e6 }, { -1, 1.001, 0 }, { 0.5, 0, 3e6 } });
-            Numerically.Equal(fit.Fitted, (sample with { X = sample.X * mixing + 50 }).Fit(fit.Estimator).Fitted, 1e-5, 1e-5);
+            var mixing = Matrix<double>.Build.DenseOfArray(
+                new[,]
+                {
+                    { 2, 1, 1e6 },
+                    { -1, 1.001, 0 },
+                    { 0.5, 0, 3e6 },
+                }
+            );
+            Numerically.Equal(
+                fit.Fitted,
+                (sample with { X = sample.X * mixing + 50 }).Fit(fit.Estimator).Fitted,
+                1e-5,
+                1e-5
+            );
         });
 
     [Theory]
@@ -58,12 +68,19 @@ public class EquivarianceTests
     [InlineData("mm-ridge")]
     public void The_standardized_ridge_ignores_the_predictors_units_and_origins(string method) =>
         ForSamples(method, (sample, fit) =>
-            Numerically.Equal(fit.Fitted, (sample with { X = sample.X.MapIndexed((_, j, x) => (x + 7) * Math.Pow(1e4, j - 1)) }).Fit(fit.Estimator).Fitted, 1e-6, 1e-6));
+            Numerically.Equal(
+                fit.Fitted,
+                (sample with { X = sample.X.MapIndexed((_, j, x) => (x + 7) * Math.Pow(1e4, j - 1)) })
+                    .Fit(fit.Estimator)
+                    .Fitted,
+                1e-6,
+                1e-6
+            )
+        );
 
     [Theory]
     [MemberData(nameof(OrderFree))]
-    public void The_order_of_the_rows_does_not_matter(string method) =>
-        ForSamples(method, (sample, fit) =>
+    public void The_order_of_the_rows_does_not_matter(string method) => ForSamples(method, (sample, fit) =>
         {
             int[] order = [.. Enumerable.Range(0, sample.Y.Count)];
             new Random(5).Shuffle(order);
@@ -79,7 +96,9 @@ public class EquivarianceTests
         int[] kept = [.. Enumerable.Range(0, 70).Where(i => weights[i] > 0)];
 
         RegressionFit weighted = sample.Fit(Methods.Named(method), new FitOptions { Weights = weights });
-        RegressionFit deleted = sample.Rows(kept).Fit(Methods.Named(method), new FitOptions { Weights = [.. kept.Select(i => weights[i])] });
+        RegressionFit deleted = sample
+            .Rows(kept)
+            .Fit(Methods.Named(method), new FitOptions { Weights = [.. kept.Select(i => weights[i])] });
 
         Numerically.Equal(deleted.Estimates, weighted.Estimates, 1e-9);
         Assert.Equal(kept.Select(i => i + 1), weighted.Rows);
@@ -99,7 +118,9 @@ public class EquivarianceTests
         var roots = Matrix<double>.Build.DenseOfDiagonalVector(weights.PointwiseSqrt());
 
         RegressionFit weighted = sample.Fit(Methods.Named(method), new FitOptions { Weights = [.. weights] });
-        RegressionFit multiplied = Methods.Named(method).Fit(roots * sample.WithOnes, roots * sample.Y, new FitOptions { AddIntercept = false });
+        RegressionFit multiplied = Methods
+            .Named(method)
+            .Fit(roots * sample.WithOnes, roots * sample.Y, new FitOptions { AddIntercept = false });
 
         Numerically.Equal(multiplied.Estimates, weighted.Estimates, 1e-6);
         Numerically.Equal(multiplied.Errors(), weighted.Errors(), 1e-6);

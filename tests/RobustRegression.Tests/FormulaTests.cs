@@ -11,15 +11,21 @@ public class FormulaTests
         Column.FromText("g", Enumerable.Range(0, 24).Select(i => "ba"[i % 2].ToString())),
         Column.FromText("id", Enumerable.Range(0, 24).Select(i => $"case {i}")),
         Column.FromBooleans("flag", Enumerable.Range(0, 24).Select(i => i % 3 == 0)),
-        Column.FromDates("day", Enumerable.Range(0, 24).Select(i => new DateTime(2024, 1, 1).AddDays(i * i))));
+        Column.FromDates("day", Enumerable.Range(0, 24).Select(i => new DateTime(2024, 1, 1).AddDays(i * i)))
+    );
 
     [Fact]
     public void The_dot_leaves_out_an_identifier_which_then_labels_the_rows()
     {
         RegressionFit fit = new Ols().Fit(Data, "y ~ .");
 
-        Assert.Equal(["(Intercept)", "x", "`unit price`", "gb", "flagTRUE", "day"], fit.Coefficients.Select(each => each.Term));
-        Assert.Contains(fit.Notes, note => note.Contains("'id': it only identifies the rows", StringComparison.Ordinal));
+        Assert.Equal(
+            ["(Intercept)", "x", "`unit price`", "gb", "flagTRUE", "day"],
+            fit.Coefficients.Select(each => each.Term)
+        );
+        Assert.Contains(fit.Notes, note =>
+            note.Contains("'id': it only identifies the rows", StringComparison.Ordinal)
+        );
         Assert.Equal("case 5", fit.Labels[4]);
     }
 
@@ -32,7 +38,11 @@ public class FormulaTests
 
     [Fact]
     public void Dates_count_as_days_and_names_match_in_any_case() =>
-        Numerically.Equal(new Ols().Fit(Data, "y ~ I(x^2 - 2*x)").Estimates[1], new Ols().Fit(Data, "Y ~ DAY")["day"].Estimate, 1e-10);
+        Numerically.Equal(
+            new Ols().Fit(Data, "y ~ I(x^2 - 2*x)").Estimates[1],
+            new Ols().Fit(Data, "Y ~ DAY")["day"].Estimate,
+            1e-10
+        );
 
     [Theory]
     [InlineData("y ~ flg", "Did you mean 'flag'?")]
@@ -50,7 +60,11 @@ public class FormulaTests
     [InlineData("y ~ id", "24 coefficients but only 24 usable rows")]
     [InlineData("y ~ exp(x^2)", "change the units")]
     public void A_mistake_is_named(string formula, string message) =>
-        Assert.Contains(message, Assert.Throws<RegressionException>(() => new Ols().Fit(Data, formula)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Assert.Throws<RegressionException>(() => new Ols().Fit(Data, formula)).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("y ~ x^2", "I(x^2)")]
@@ -62,25 +76,57 @@ public class FormulaTests
     [Fact]
     public void Levels_that_differ_only_in_case_get_a_warning()
     {
-        Table table = Data.With(Column.FromText("g", Enumerable.Range(0, 24).Select(i => new[] { "male", "Male", "female" }[i % 3])));
+        Table table = Data.With(
+            Column.FromText("g", Enumerable.Range(0, 24).Select(i => new[] { "male", "Male", "female" }[i % 3]))
+        );
 
-        Assert.Contains("'male' and 'Male'", Assert.Single(new Ols().Fit(table, "y ~ g").Warnings), StringComparison.Ordinal);
+        Assert.Contains(
+            "'male' and 'Male'",
+            Assert.Single(new Ols().Fit(table, "y ~ g").Warnings),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Input_past_a_limit_is_refused()
     {
-        var wide = new Table(Enumerable.Range(0, 40).Select(j => Column.FromNumbers($"x{j}", Enumerable.Range(0, 1_500).Select(i => Math.Sin(i * (j + 1.0))))));
-        string Refusal(string formula) => Assert.Throws<RegressionException>(() => new Ols().Fit(wide, formula)).Message;
+        var wide = new Table(
+            Enumerable
+                .Range(0, 40)
+                .Select(j =>
+                    Column.FromNumbers($"x{j}", Enumerable.Range(0, 1_500).Select(i => Math.Sin(i * (j + 1.0))))
+                )
+        );
+        string Refusal(string formula) =>
+            Assert.Throws<RegressionException>(() => new Ols().Fit(wide, formula)).Message;
 
         Assert.Contains("more than 2,000 terms", Refusal("x0 ~ .^9"), StringComparison.Ordinal);
-        Assert.Contains("more than 2,000 coefficients", Refusal("x0 ~ poly(x1, 20):poly(x2, 20):poly(x3, 20)"), StringComparison.Ordinal);
+        Assert.Contains(
+            "more than 2,000 coefficients",
+            Refusal("x0 ~ poly(x1, 20):poly(x2, 20):poly(x3, 20)"),
+            StringComparison.Ordinal
+        );
         Assert.Contains("1,500 levels; the limit is 1,000", Refusal("x0 ~ factor(x1)"), StringComparison.Ordinal);
-        Assert.Contains("more than 50 levels deep", Refusal($"x0 ~ {new string('(', 9_000)}x1"), StringComparison.Ordinal);
-        Assert.Contains("the limit is 100,000", Refusal("x0 ~ x1" + string.Concat(Enumerable.Repeat(" + x1", 30_000))), StringComparison.Ordinal);
-        Assert.Equal(2, new Ols().Fit(wide, "x0 ~ x1" + string.Concat(Enumerable.Repeat(" + x1", 15_000))).Estimates.Count);
-        Assert.Throws<RegressionException>(() => new Gls { Omega = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.SparseIdentity(5_001) });
-        Assert.Throws<RegressionException>(() => new Table(Enumerable.Range(0, 20_001).Select(j => Column.FromNumbers($"x{j}", [1]))));
+        Assert.Contains(
+            "more than 50 levels deep",
+            Refusal($"x0 ~ {new string('(', 9_000)}x1"),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "the limit is 100,000",
+            Refusal("x0 ~ x1" + string.Concat(Enumerable.Repeat(" + x1", 30_000))),
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            2,
+            new Ols().Fit(wide, "x0 ~ x1" + string.Concat(Enumerable.Repeat(" + x1", 15_000))).Estimates.Count
+        );
+        Assert.Throws<RegressionException>(() =>
+            new Gls { Omega = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.SparseIdentity(5_001) }
+        );
+        Assert.Throws<RegressionException>(() =>
+            new Table(Enumerable.Range(0, 20_001).Select(j => Column.FromNumbers($"x{j}", [1])))
+        );
         Assert.Throws<RegressionException>(() => Limits.RequireMemory(1e18, "This", "Use less."));
     }
 
@@ -89,14 +135,55 @@ public class FormulaTests
     {
         string[] pieces =
         [
-            "x", "x", "g", "y", "flag", "day", "id", "`unit price`", ".", "+", "+", "-", "*", ":", "/", "^", "(", ")", ")", "0", "1", "2", "1e999", "0.5",
-            "log(", "I(", "poly(", "factor(", "sqrt(", ",", "raw=TRUE", "degree=", ">", "==", "`", "~", " ", "\"", "\\", "\ud83d", "\n", "น้ำ",
+            "x",
+            "x",
+            "g",
+            "y",
+            "flag",
+            "day",
+            "id",
+            "`unit price`",
+            ".",
+            "+",
+            "+",
+            "-",
+            "*",
+            ":",
+            "/",
+            "^",
+            "(",
+            ")",
+            ")",
+            "0",
+            "1",
+            "2",
+            "1e999",
+            "0.5",
+            "log(",
+            "I(",
+            "poly(",
+            "factor(",
+            "sqrt(",
+            ",",
+            "raw=TRUE",
+            "degree=",
+            ">",
+            "==",
+            "`",
+            "~",
+            " ",
+            "\"",
+            "\\",
+            "\ud83d",
+            "\n",
+            "น้ำ",
         ];
         var random = new Random(1);
         int fits = 0;
         for (int trial = 0; trial < 30_000; trial++)
         {
-            string Text(int most) => string.Join(trial % 2 == 0 ? " " : "", random.GetItems(pieces, random.Next(1, most)));
+            string Text(int most) =>
+                string.Join(trial % 2 == 0 ? " " : "", random.GetItems(pieces, random.Next(1, most)));
             string formula = $"{(trial % 10 == 0 ? Text(4) : "y")} ~ {Text(8)}";
             try
             {
@@ -116,22 +203,33 @@ public class FormulaTests
     public void New_rows_are_coded_like_the_fitted_ones()
     {
         RegressionFit fit = new Lav().Fit(DataSets.Duncan, "prestige ~ poly(income, 2) + type");
-        Table Rows(params string[] types) => new(Column.FromText("type", types), Column.FromNumbers("income", types.Select(_ => 62.0)));
+        Table Rows(params string[] types) =>
+            new(Column.FromText("type", types), Column.FromNumbers("income", types.Select(_ => 62.0)));
 
         IReadOnlyList<Prediction> predictions = fit.Predict(Rows("prof", null));
 
         Numerically.Equal(fit.Fitted[0], predictions[0].Fitted, 1e-12);
         Assert.True(predictions is [{ Lower: not null, PredictionLower: null }, { Row: 2, Fitted: null }]);
-        Assert.Matches("Row 2 has the level 'porf' of type.*Did you mean 'prof'", Assert.Throws<RegressionException>(() => fit.Predict(Rows("bc", "porf"))).Message);
+        Assert.Matches(
+            "Row 2 has the level 'porf' of type.*Did you mean 'prof'",
+            Assert.Throws<RegressionException>(() => fit.Predict(Rows("bc", "porf"))).Message
+        );
     }
 
     [Fact]
     public void A_row_that_breaks_an_alias_is_not_predicted()
     {
-        RegressionFit fit = new Ols().Fit(Data.With(Column.FromNumbers("twice", Data["x"].Numbers.Select(x => 2 * x))), "y ~ x + twice");
+        RegressionFit fit = new Ols().Fit(
+            Data.With(Column.FromNumbers("twice", Data["x"].Numbers.Select(x => 2 * x))),
+            "y ~ x + twice"
+        );
 
-        Assert.NotNull(fit.Predict(new Table(Column.FromNumbers("x", [3]), Column.FromNumbers("twice", [6])))[0].Fitted);
-        Assert.Throws<RegressionException>(() => fit.Predict(new Table(Column.FromNumbers("x", [3]), Column.FromNumbers("twice", [7]))));
+        Assert.NotNull(
+            fit.Predict(new Table(Column.FromNumbers("x", [3]), Column.FromNumbers("twice", [6])))[0].Fitted
+        );
+        Assert.Throws<RegressionException>(() =>
+            fit.Predict(new Table(Column.FromNumbers("x", [3]), Column.FromNumbers("twice", [7])))
+        );
     }
 
     [Fact]

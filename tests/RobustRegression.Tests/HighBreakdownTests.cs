@@ -31,8 +31,15 @@ public class HighBreakdownTests
     public void Forty_percent_of_bad_leverage_points_do_not_move_the_fit(string method)
     {
         // A fit that follows the cluster has a first slope near −4.
-        int recovered = Enumerable.Range(1, 100).Count(seed =>
-            Sample.Draw(500, 5, seed).Spoil(0.4, -50, xShift: 10).Fit(Methods.Named(method)).Estimates.All(estimate => Math.Abs(estimate - 1) < 0.4));
+        int recovered = Enumerable
+            .Range(1, 100)
+            .Count(seed =>
+                Sample
+                    .Draw(500, 5, seed)
+                    .Spoil(0.4, -50, xShift: 10)
+                    .Fit(Methods.Named(method))
+                    .Estimates.All(estimate => Math.Abs(estimate - 1) < 0.4)
+            );
 
         Assert.InRange(recovered, 99, 100);
     }
@@ -81,9 +88,13 @@ public class HighBreakdownTests
     {
         Sample sample = Sample.Draw(42, 1, seed: 3);
         (sample.Y[0], sample.Y[1]) = (80, -80);
-        Table table = sample.ToTable().With(Column.FromText("site", Enumerable.Range(0, 42).Select(i => i < 2 ? "b" : "a")));
+        Table table = sample
+            .ToTable()
+            .With(Column.FromText("site", Enumerable.Range(0, 42).Select(i => i < 2 ? "b" : "a")));
 
-        Assert.Contains(Methods.Named(method).Fit(table, "y ~ x1 + site").Warnings, text => text.StartsWith(warning, StringComparison.Ordinal));
+        Assert.Contains(Methods.Named(method).Fit(table, "y ~ x1 + site").Warnings, text =>
+            text.StartsWith(warning, StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -105,6 +116,12 @@ public class HighBreakdownTests
         var mm = new MMEstimator();
         RegressionFit full = mm.Fit(DataSets.Coleman, "Y ~ sstatus + teacherSc");
 
-        Assert.Contains("not a smaller case", Assert.Throws<RegressionException>(() => full.DevianceTest(mm.Fit(DataSets.Coleman, "Y ~ salaryP"))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "not a smaller case",
+            Assert
+                .Throws<RegressionException>(() => full.DevianceTest(mm.Fit(DataSets.Coleman, "Y ~ salaryP")))
+                .Message,
+            StringComparison.Ordinal
+        );
     }
 }

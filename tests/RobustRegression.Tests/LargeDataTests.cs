@@ -36,7 +36,12 @@ public class LargeDataTests
     {
         var chi = new TukeyLoss(1.54764);
         double MScale(Vector<double> residuals) =>
-            Brent.FindRoot(scale => residuals.Sum(r => chi.Rho(r / scale)) / chi.Rho(9) / (residuals.Count - 5) - 0.5, 0.5, 3, 1e-12);
+            Brent.FindRoot(
+                scale => residuals.Sum(r => chi.Rho(r / scale)) / chi.Rho(9) / (residuals.Count - 5) - 0.5,
+                0.5,
+                3,
+                1e-12
+            );
         Vector<double> s = Plain.Irls(Large, chi.Weight, MScale, Vector<double>.Build.Dense(5, 1));
         double scale = MScale(Large.Y - Large.WithOnes * s);
 
@@ -54,22 +59,42 @@ public class LargeDataTests
         int majority = (50_000 + 5 + 1) / 2;
         double edge = fit.Residuals.Select(Math.Abs).Order().ElementAt(majority - 1);
 
-        Numerically.Equal(Plain.Wls(Large.WithOnes, Large.Y, [.. fit.Residuals.Select(r => Math.Abs(r) <= edge ? 1.0 : 0)]), fit.Estimates, 1e-9);
-        Assert.True(fit.Objective < (Large.Y - Large.WithOnes.RowSums()).Select(r => r * r).Order().Take(majority).Sum());
+        Numerically.Equal(
+            Plain.Wls(Large.WithOnes, Large.Y, [.. fit.Residuals.Select(r => Math.Abs(r) <= edge ? 1.0 : 0)]),
+            fit.Estimates,
+            1e-9
+        );
+        Assert.True(
+            fit.Objective < (Large.Y - Large.WithOnes.RowSums()).Select(r => r * r).Order().Take(majority).Sum()
+        );
     }
 
     [Fact]
     public void Selection_gives_the_sorted_answer_on_awkward_orders()
     {
         var random = new Random(1);
-        Func<int, double>[] patterns = [_ => random.NextDouble(), i => i, i => -i, _ => random.Next(3), _ => 7, i => i % 22 == 0 ? 1e9 : i % 5];
+        Func<int, double>[] patterns =
+        [
+            _ => random.NextDouble(),
+            i => i,
+            i => -i,
+            _ => random.Next(3),
+            _ => 7,
+            i => i % 22 == 0 ? 1e9 : i % 5,
+        ];
         foreach (int count in new[] { 1, 2, 9, 10, 4_096, 10_648 })
         {
-            foreach (double[] values in patterns.Select(pattern => Enumerable.Range(0, count).Select(pattern).ToArray()))
+            foreach (
+                double[] values in patterns.Select(pattern => Enumerable.Range(0, count).Select(pattern).ToArray())
+            )
             {
                 var selector = new Selector(count);
                 Numerically.Equal(values.Median(), selector.Median(values), 1e-15);
-                Numerically.Equal(values.Select(value => Math.Abs(value - 2)).QuantileCustom(0.99, QuantileDefinition.R7), selector.Quantile(values, 0.99, 2), 1e-9);
+                Numerically.Equal(
+                    values.Select(value => Math.Abs(value - 2)).QuantileCustom(0.99, QuantileDefinition.R7),
+                    selector.Quantile(values, 0.99, 2),
+                    1e-9
+                );
             }
         }
     }

@@ -4,8 +4,15 @@ public class LossTests
 {
     private static readonly Loss Cauchy = Loss.Define("cauchy", u => Math.Log(1 + u * u) / 2, u => u / (1 + u * u));
 
-    private static readonly Dictionary<string, Loss> Losses =
-        new Loss[] { new HuberLoss(), new TukeyLoss(), new HampelLoss(), new AndrewsLoss(), new Mw1Loss(), Cauchy.WithEfficiency(0.9) }.ToDictionary(loss => loss.Name);
+    private static readonly Dictionary<string, Loss> Losses = new Loss[]
+    {
+        new HuberLoss(),
+        new TukeyLoss(),
+        new HampelLoss(),
+        new AndrewsLoss(),
+        new Mw1Loss(),
+        Cauchy.WithEfficiency(0.9),
+    }.ToDictionary(loss => loss.Name);
 
     public static TheoryData<string> Names => [.. Losses.Keys];
 
@@ -46,7 +53,8 @@ public class LossTests
         Sample sample = Sample.Draw(50, 2, seed: 1).Spoil(0.1, 15);
         Loss own = Loss.Define("mine", new HuberLoss().Rho, u => Math.Clamp(u, -1.345, 1.345));
 
-        RegressionFit fit = sample.Fit(new MEstimator(own)), builtIn = sample.Fit(new MEstimator(new HuberLoss()));
+        RegressionFit fit = sample.Fit(new MEstimator(own));
+        RegressionFit builtIn = sample.Fit(new MEstimator(new HuberLoss()));
 
         Assert.Equal("mine", fit.Method);
         Numerically.Equal(builtIn.Estimates, fit.Estimates, 1e-9);
@@ -56,7 +64,9 @@ public class LossTests
     [Fact]
     public void A_loss_with_a_negative_weight_is_refused_by_name()
     {
-        var error = Assert.Throws<RegressionException>(() => Sample.Draw(20, 1, seed: 1).Fit(new MEstimator(Loss.Define("upside down", u => -u * u, u => -u))));
+        var error = Assert.Throws<RegressionException>(() =>
+            Sample.Draw(20, 1, seed: 1).Fit(new MEstimator(Loss.Define("upside down", u => -u * u, u => -u)))
+        );
         Assert.Contains("'upside down' gives the weight -1", error.Message, StringComparison.Ordinal);
     }
 }

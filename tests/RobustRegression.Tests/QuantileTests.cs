@@ -32,12 +32,17 @@ public class QuantileTests
             int rows = random.Next(5, 40);
             double[] x = [0, 1, .. Enumerable.Range(2, rows - 2).Select(_ => (double)random.Next(4))];
             double[] y = [.. x.Select(_ => (double)random.Next(3))];
-            var lines = (from i in Enumerable.Range(0, rows)
-                         from j in Enumerable.Range(0, rows)
-                         where x[i] < x[j]
-                         let slope = (y[j] - y[i]) / (x[j] - x[i])
-                         let intercept = y[i] - slope * x[i]
-                         select (Line: (Math.Round(intercept, 9), Math.Round(slope, 9)), Sum: x.Zip(y, (a, b) => Math.Abs(b - intercept - slope * a)).Sum())).ToList();
+            var lines = (
+                from i in Enumerable.Range(0, rows)
+                from j in Enumerable.Range(0, rows)
+                where x[i] < x[j]
+                let slope = (y[j] - y[i]) / (x[j] - x[i])
+                let intercept = y[i] - slope * x[i]
+                select (
+                    Line: (Math.Round(intercept, 9), Math.Round(slope, 9)),
+                    Sum: x.Zip(y, (a, b) => Math.Abs(b - intercept - slope * a)).Sum()
+                )
+            ).ToList();
             double least = lines.Min(line => line.Sum);
             bool isUnique = lines.Where(line => line.Sum < least + 1e-9).DistinctBy(line => line.Line).Count() == 1;
 
@@ -45,7 +50,9 @@ public class QuantileTests
 
             Numerically.Equal(least, fit.Objective, 1e-12, 1e-12);
             Assert.True(isUnique || fit.Warnings.Any(warning => warning.Contains("unique", StringComparison.Ordinal)));
-            Assert.False(isUnique && fit.Warnings.Any(warning => warning.Contains("is not unique", StringComparison.Ordinal)));
+            Assert.False(
+                isUnique && fit.Warnings.Any(warning => warning.Contains("is not unique", StringComparison.Ordinal))
+            );
         }
     }
 
@@ -62,7 +69,11 @@ public class QuantileTests
         // Rows are multiplied by the roots of their weights, so a count enters squared.
         var counts = new FitOptions { Weights = [.. groups.Select(group => Math.Pow(group.Count(), 2))] };
         Assert.True(all.Converged);
-        Numerically.Equal(sample.Rows(groups.Select(group => group.First())).Fit(new Lav(), counts).Objective.Value, all.Objective, 1e-10);
+        Numerically.Equal(
+            sample.Rows(groups.Select(group => group.First())).Fit(new Lav(), counts).Objective.Value,
+            all.Objective,
+            1e-10
+        );
     }
 
     [Fact]
@@ -75,7 +86,10 @@ public class QuantileTests
         Assert.All(steps.Skip(1), step =>
         {
             Assert.True(step.Objective < steps[step.Number - 1].Objective);
-            Assert.Equal(steps[step.Number - 1].Rows.Except([step.Leaving.Value]).Append(step.Entering.Value).Order(), step.Rows);
+            Assert.Equal(
+                steps[step.Number - 1].Rows.Except([step.Leaving.Value]).Append(step.Entering.Value).Order(),
+                step.Rows
+            );
         });
         Assert.Equal(fit.Estimates, steps[^1].Estimates);
     }

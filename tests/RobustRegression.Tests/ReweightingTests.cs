@@ -10,7 +10,8 @@ public class ReweightingTests
     public void A_huge_Huber_constant_gives_least_squares()
     {
         Sample sample = Sample.Draw(40, 3, seed: 1).Spoil(0.1, 10);
-        RegressionFit ols = sample.Fit(new Ols()), huber = sample.Fit(new MEstimator(new HuberLoss(1e9)));
+        RegressionFit ols = sample.Fit(new Ols());
+        RegressionFit huber = sample.Fit(new MEstimator(new HuberLoss(1e9)));
 
         Numerically.Equal(sample.WithOnes.QR().Solve(sample.Y), huber.Estimates, 1e-11);
         Numerically.Equal(ols.Errors(), huber.Errors(), 1e-10);
@@ -25,7 +26,8 @@ public class ReweightingTests
         Numerically.Equal(sample.WithOnes.QR().Solve(sample.Y), steps[0].Estimates, 1e-11);
         foreach (Iteration step in steps.Skip(1))
         {
-            Vector<double> before = sample.Y - sample.WithOnes * Vector<double>.Build.DenseOfEnumerable(steps[step.Number - 1].Estimates);
+            Vector<double> before =
+                sample.Y - sample.WithOnes * Vector<double>.Build.DenseOfEnumerable(steps[step.Number - 1].Estimates);
             Numerically.Equal(Plain.Mad(before), step.Scale, 1e-10);
             Numerically.Equal(Plain.Wls(sample.WithOnes, sample.Y, [.. step.Weights()]), step.Estimates, 1e-10);
         }
@@ -34,7 +36,10 @@ public class ReweightingTests
     [Fact]
     public void The_textbook_rule_stops_at_the_first_small_move()
     {
-        RegressionFit fit = new MEstimator(new HuberLoss()) { Tolerance = 0.001 }.Fit(DataSets.StackLoss, "stack.loss ~ .");
+        RegressionFit fit = new MEstimator(new HuberLoss()) { Tolerance = 0.001 }.Fit(
+            DataSets.StackLoss,
+            "stack.loss ~ ."
+        );
 
         Assert.True(fit.Converged);
         Assert.Equal(fit.Iterations, fit.Trace.Steps.First(step => step.Change <= 0.001).Number);
@@ -58,15 +63,21 @@ public class ReweightingTests
         RegressionFit fit = new MEstimator(new HuberLoss()) { MaxIterations = 3 }.Fit(DataSets.Coleman, "Y ~ .");
 
         Assert.Equal((false, 3), (fit.Converged, fit.Iterations));
-        Assert.Matches(@"did not converge in 3 rounds: .* by [0-9.]+ scales.*--max-iterations", Assert.Single(fit.Warnings));
+        Assert.Matches(
+            @"did not converge in 3 rounds: .* by [0-9.]+ scales.*--max-iterations",
+            Assert.Single(fit.Warnings)
+        );
     }
 
     [Fact]
     public void A_cycle_of_modified_weights_is_seen_early_and_is_real()
     {
-        var cycles = Enumerable.Range(1, 150).Select(seed => Sample.Draw(30, 3, seed))
+        var cycles = Enumerable
+            .Range(1, 150)
+            .Select(seed => Sample.Draw(30, 3, seed))
             .Select(sample => (sample, Fit: sample.Fit(new MEstimator(new Mw1Loss()))))
-            .Where(each => each.Fit.Warnings.Any(warning => warning.Contains("cycle", StringComparison.Ordinal))).ToList();
+            .Where(each => each.Fit.Warnings.Any(warning => warning.Contains("cycle", StringComparison.Ordinal)))
+            .ToList();
 
         Assert.InRange(cycles.Count, 5, 45);
         Assert.InRange(cycles.Select(each => (double)each.Fit.Iterations).Median(), 2, 100);
@@ -95,14 +106,27 @@ public class ReweightingTests
         RegressionFit fit = sample.Fit(new BoundedInfluence(loss) { Form = form });
 
         Matrix<double> x = sample.WithOnes;
-        Vector<double> h = (x * x.PseudoInverse()).Diagonal(), r = sample.Y - x * fit.Beta();
+        Vector<double> h = (x * x.PseudoInverse()).Diagonal();
+        Vector<double> r = sample.Y - x * fit.Beta();
         double Prior(int i) => form == LeverageForm.Mallows ? Math.Sqrt(1 - h[i]) : 1;
-        double U(int i) => r[i] / Plain.Mad(r) * (form == LeverageForm.Mallows ? 1 : Math.Sqrt(h[i]) / (1 - h[i]) * (50 - 6) / Math.Sqrt(2 * 50 * 3));
-        Matrix<double> Gram(Func<int, double> weight) => x.TransposeThisAndMultiply(x.MapIndexed((i, _, value) => weight(i) * value));
+        double U(int i) =>
+            r[i]
+            / Plain.Mad(r)
+            * (form == LeverageForm.Mallows ? 1 : Math.Sqrt(h[i]) / (1 - h[i]) * (50 - 6) / Math.Sqrt(2 * 50 * 3));
+        Matrix<double> Gram(Func<int, double> weight) =>
+            x.TransposeThisAndMultiply(x.MapIndexed((i, _, value) => weight(i) * value));
         Matrix<double> bread = Gram(i => Prior(i) * loss.PsiPrime(U(i))).Inverse();
 
-        Numerically.Equal(Plain.Wls(x, sample.Y, [.. Enumerable.Range(0, 50).Select(i => Prior(i) * loss.Weight(U(i)))]), fit.Estimates, 1e-8);
-        Numerically.Equal((50.0 / 47 * bread * Gram(i => Math.Pow(Prior(i) * loss.Weight(U(i)) * r[i], 2)) * bread).Enumerate(), fit.Covariance().Enumerate(), 1e-7);
+        Numerically.Equal(
+            Plain.Wls(x, sample.Y, [.. Enumerable.Range(0, 50).Select(i => Prior(i) * loss.Weight(U(i)))]),
+            fit.Estimates,
+            1e-8
+        );
+        Numerically.Equal(
+            (50.0 / 47 * bread * Gram(i => Math.Pow(Prior(i) * loss.Weight(U(i)) * r[i], 2)) * bread).Enumerate(),
+            fit.Covariance().Enumerate(),
+            1e-7
+        );
     }
 
     [Theory]
@@ -129,7 +153,10 @@ public class ReweightingTests
     public void A_fitted_deviation_below_zero_is_floored_with_a_warning()
     {
         double[] x = [.. Enumerable.Range(1, 40).Select(i => (double)i)];
-        RegressionFit fit = new FeasibleWls().Fit(x, [.. x.Select((value, i) => value + (i % 2 == 0 ? 1 : -1) * Math.Pow(value / 20, 6))]);
+        RegressionFit fit = new FeasibleWls().Fit(
+            x,
+            [.. x.Select((value, i) => value + (i % 2 == 0 ? 1 : -1) * Math.Pow(value / 20, 6))]
+        );
 
         Assert.Contains(fit.Warnings, warning => warning.Contains("zero, negative or tiny", StringComparison.Ordinal));
         Assert.All(fit.Weights, weight => Assert.InRange(weight, 1e-6, 1e6));
@@ -144,6 +171,10 @@ public class ReweightingTests
 
         RegressionFit fit = sample.Fit(new Wls { Variances = variances });
 
-        Numerically.Equal(x.TransposeThisAndMultiply(x.MapIndexed((i, _, value) => value / variances[i])).Inverse().Enumerate(), fit.Covariance().Enumerate(), 1e-10);
+        Numerically.Equal(
+            x.TransposeThisAndMultiply(x.MapIndexed((i, _, value) => value / variances[i])).Inverse().Enumerate(),
+            fit.Covariance().Enumerate(),
+            1e-10
+        );
     }
 }

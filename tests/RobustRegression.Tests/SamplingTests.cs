@@ -15,7 +15,8 @@ public class SamplingTests(ITestOutputHelper output)
     [InlineData("lav")]
     public void Default_intervals_cover_93_to_97_percent(string method)
     {
-        double coverage = Repeat(1_500, seed => Coverage(Sample.Draw(200, 3, seed).Fit(Methods.Named(method)))).Average();
+        double coverage = Repeat(1_500, seed => Coverage(Sample.Draw(200, 3, seed).Fit(Methods.Named(method))))
+            .Average();
 
         output.WriteLine($"{method}: coverage {coverage:P1}");
         Assert.InRange(coverage, 0.93, 0.97);
@@ -67,7 +68,11 @@ public class SamplingTests(ITestOutputHelper output)
     public void The_bootstrap_agrees_with_the_formula_in_a_large_sample_and_follows_its_seed(string method)
     {
         Sample sample = Sample.Draw(method == "compound" ? 400 : 1_500, 1, seed: 1);
-        Estimator bootstrap = Methods.Named(method) with { Covariance = CovarianceKind.Bootstrap, BootstrapSamples = 300 };
+        Estimator bootstrap = Methods.Named(method) with
+        {
+            Covariance = CovarianceKind.Bootstrap,
+            BootstrapSamples = 300,
+        };
 
         RegressionFit fit = sample.Fit(bootstrap);
 
@@ -79,8 +84,16 @@ public class SamplingTests(ITestOutputHelper output)
     [Fact]
     public void The_fast_robust_bootstrap_covers_despite_bad_leverage_points()
     {
-        var estimator = new MMEstimator { Covariance = CovarianceKind.Bootstrap, BootstrapSamples = 200, Starts = 100 };
-        double coverage = Repeat(400, seed => Coverage(Sample.Draw(60, 2, seed).Spoil(0.2, -30, xShift: 8).Fit(estimator))).Average();
+        var estimator = new MMEstimator
+        {
+            Covariance = CovarianceKind.Bootstrap,
+            BootstrapSamples = 200,
+            Starts = 100,
+        };
+        double coverage = Repeat(400, seed =>
+                Coverage(Sample.Draw(60, 2, seed).Spoil(0.2, -30, xShift: 8).Fit(estimator))
+            )
+            .Average();
 
         output.WriteLine($"mm, bootstrap: coverage {coverage:P1}");
         Assert.InRange(coverage, 0.92, 0.98);
@@ -101,12 +114,15 @@ public class SamplingTests(ITestOutputHelper output)
     [Fact]
     public void Robust_distances_flag_few_clean_rows()
     {
-        double share = Repeat(60, seed => OutlierMap.Of(Sample.Draw(60, 3, seed).Fit(new Ols()))).Average(map => map.Distances.Count(d => d > map.DistanceCutoff) / 60.0);
+        double share = Repeat(60, seed => OutlierMap.Of(Sample.Draw(60, 3, seed).Fit(new Ols())))
+            .Average(map => map.Distances.Count(d => d > map.DistanceCutoff) / 60.0);
 
         Assert.InRange(share, 0.01, 0.06);
     }
 
-    private static double Coverage(RegressionFit fit) => fit.Coefficients.Average(each => each.Lower <= 1 && each.Upper >= 1 ? 1 : 0);
+    private static double Coverage(RegressionFit fit) =>
+        fit.Coefficients.Average(each => each.Lower <= 1 && each.Upper >= 1 ? 1 : 0);
 
-    private static List<T> Repeat<T>(int samples, Func<int, T> measure) => [.. Enumerable.Range(1, samples).Select(measure)];
+    private static List<T> Repeat<T>(int samples, Func<int, T> measure) =>
+        [.. Enumerable.Range(1, samples).Select(measure)];
 }

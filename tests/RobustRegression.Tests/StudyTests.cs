@@ -4,7 +4,12 @@ namespace RobustRegression.Tests;
 
 public class StudyTests
 {
-    private static readonly Simulation Small = new() { Estimators = [new Ols(), new MEstimator(new Mw1Loss())], Outliers = [OutlierKind.None], Samples = 4_000 };
+    private static readonly Simulation Small = new()
+    {
+        Estimators = [new Ols(), new MEstimator(new Mw1Loss())],
+        Outliers = [OutlierKind.None],
+        Samples = 4_000,
+    };
 
     [Fact]
     public void Least_squares_in_a_simulation_follows_the_theory()
@@ -12,7 +17,11 @@ public class StudyTests
         SimulationCell ols = Small.Run().Cells[0];
 
         // With normal predictors, E[tr (X′X)⁻¹] is 1/n + (p + p/n)/(n − p − 2).
-        Assert.InRange(ols.Mse.Value - (1.0 / 50 + (3 + 3.0 / 50) / 45), -3 * ols.MseError.Value, 3 * ols.MseError.Value);
+        Assert.InRange(
+            ols.Mse.Value - (1.0 / 50 + (3 + 3.0 / 50) / 45),
+            -3 * ols.MseError.Value,
+            3 * ols.MseError.Value
+        );
         Assert.InRange(ols.Coverage.Value, 0.94, 0.96);
         Assert.InRange(ols.WeightedMse.Value, 0.98, 1.02);
         Assert.InRange(ols.Bias.Value, 0, 0.015);
@@ -21,14 +30,33 @@ public class StudyTests
 
     [Fact]
     public void Shifted_responses_bias_the_intercept_by_their_share_of_the_shift() =>
-        Numerically.Equal(0.2 * 5, (Small with { Estimators = [new Ols()], Outliers = [OutlierKind.Y], OutlierShares = [0.2], OutlierSizes = [5] }).Run().Cells[0].Bias, 0.02);
+        Numerically.Equal(
+            0.2 * 5,
+            (
+                Small with
+                {
+                    Estimators = [new Ols()],
+                    Outliers = [OutlierKind.Y],
+                    OutlierShares = [0.2],
+                    OutlierSizes = [5],
+                }
+            )
+                .Run()
+                .Cells[0]
+                .Bias,
+            0.02
+        );
 
     [Theory]
     [InlineData(ErrorDistribution.T3, 3)]
     [InlineData(ErrorDistribution.Laplace, 1)]
     [InlineData(ErrorDistribution.Contaminated, 10.9)]
     public void Errors_have_their_distributions_variance(ErrorDistribution errors, double variance) =>
-        Numerically.Equal(variance, (Small with { Estimators = [new Ols()], Errors = [errors] }).Run().Cells[0].WeightedMse, 0.1);
+        Numerically.Equal(
+            variance,
+            (Small with { Estimators = [new Ols()], Errors = [errors] }).Run().Cells[0].WeightedMse,
+            0.1
+        );
 
     [Fact]
     public void A_simulation_depends_on_its_seed_and_not_on_its_threads()
@@ -52,7 +80,9 @@ public class StudyTests
         using var cancellation = new CancellationTokenSource();
         var progress = new OnProgress(_ => cancellation.Cancel());
 
-        Assert.ThrowsAny<OperationCanceledException>(() => Simulation.ModifiedWeightsStudy.Run(progress, cancellation.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Simulation.ModifiedWeightsStudy.Run(progress, cancellation.Token)
+        );
     }
 
     [Theory]
@@ -60,9 +90,17 @@ public class StudyTests
     public void Every_method_can_be_cancelled_midway(string method)
     {
         using var cancellation = new CancellationTokenSource();
-        var options = new FitOptions { Progress = new OnProgress(_ => cancellation.Cancel()), CancellationToken = cancellation.Token };
+        var options = new FitOptions
+        {
+            Progress = new OnProgress(_ => cancellation.Cancel()),
+            CancellationToken = cancellation.Token,
+        };
 
-        Assert.ThrowsAny<OperationCanceledException>(() => Sample.Draw(60, 2, seed: 1).Fit(Methods.Named(method) with { Covariance = CovarianceKind.Bootstrap }, options));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Sample
+                .Draw(60, 2, seed: 1)
+                .Fit(Methods.Named(method) with { Covariance = CovarianceKind.Bootstrap }, options)
+        );
     }
 
     [Fact]
@@ -70,10 +108,17 @@ public class StudyTests
     {
         Loss broken = Loss.Define("broken", u => u, _ => throw new InvalidOperationException("no"));
 
-        var comparison = Comparison.Of(DataSets.Phones, "Calls ~ Year", [new Wls(), new Lav(), new MEstimator(broken), new Lav()]);
+        var comparison = Comparison.Of(
+            DataSets.Phones,
+            "Calls ~ Year",
+            [new Wls(), new Lav(), new MEstimator(broken), new Lav()]
+        );
 
         Assert.Equal(["wls", "lav", "broken", "lav (2)"], comparison.Entries.Select(entry => entry.Method));
-        Assert.Equal([true, false, true, false], comparison.Entries.Select(entry => entry.Fit is null && entry.Error is not null));
+        Assert.Equal(
+            [true, false, true, false],
+            comparison.Entries.Select(entry => entry.Fit is null && entry.Error is not null)
+        );
     }
 
     [Fact]
@@ -84,7 +129,11 @@ public class StudyTests
         IReadOnlyList<double> years = DataSets.Phones["Year"].Numbers;
         double rate = (years[1] - years.Average()) / years.Sum(year => Math.Pow(year - years.Average(), 2));
         double slope = new Ols().Fit(DataSets.Phones, "Calls ~ Year").Estimates[1];
-        Numerically.Equal(curve.Values.Select(value => slope + rate * (value - curve.Observed)), curve.Estimates["ols"].OrNaN(), 1e-9);
+        Numerically.Equal(
+            curve.Values.Select(value => slope + rate * (value - curve.Observed)),
+            curve.Estimates["ols"].OrNaN(),
+            1e-9
+        );
         Numerically.Equal(curve.Estimates["mm"][0].Value, curve.Estimates["mm"][^1], 1e-6);
     }
 

@@ -12,14 +12,29 @@ internal static class JupyterKernel
         // Without the last option, the kernel would listen on every network interface.
         var description = new JsonObject
         {
-            ["argv"] = new JsonArray("dotnet", "interactive", "jupyter", "--default-kernel", "csharp", "{connection_file}", "--http-port-range", "2048-3000", "--http-local-only"),
+            ["argv"] = new JsonArray(
+                "dotnet",
+                "interactive",
+                "jupyter",
+                "--default-kernel",
+                "csharp",
+                "{connection_file}",
+                "--http-port-range",
+                "2048-3000",
+                "--http-local-only"
+            ),
             ["display_name"] = ".NET (C#)",
             ["language"] = "C#",
         };
-        string file = Path.Combine(Directory.CreateDirectory(Path.Combine(jupyterFolder, "kernels", ".net-csharp")).FullName, "kernel.json");
+        string file = Path.Combine(
+            Directory.CreateDirectory(Path.Combine(jupyterFolder, "kernels", ".net-csharp")).FullName,
+            "kernel.json"
+        );
         if (File.Exists(file) && File.ReadAllText(file) != description.ToJsonString())
         {
-            throw new StepFailedException($"{file} exists already. Keep it, and add \"--http-local-only\" to its argv; or remove it, and try again.");
+            throw new StepFailedException(
+                $"{file} exists already. Keep it, and add \"--http-local-only\" to its argv; or remove it, and try again."
+            );
         }
 
         File.WriteAllText(file, description.ToJsonString());

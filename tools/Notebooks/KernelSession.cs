@@ -31,14 +31,20 @@ internal sealed class KernelSession : IDisposable
     private readonly Task<string> errors;
     private int commands;
 
-    private KernelSession(Process process) => (this.process, errors) = (process, process.StandardError.ReadToEndAsync());
+    private KernelSession(Process process) =>
+        (this.process, errors) = (process, process.StandardError.ReadToEndAsync());
 
     /// <summary>Starts the pinned kernel, working in the given folder.</summary>
-    public static async Task<KernelSession> StartAsync(string folder, IReadOnlyDictionary<string, string>? environment = null)
+    public static async Task<KernelSession> StartAsync(
+        string folder,
+        IReadOnlyDictionary<string, string>? environment = null
+    )
     {
         string[] arguments = ["tool", "run", "dotnet-interactive", "--", "stdio", "--working-dir", folder];
         var session = new KernelSession(
-            Process.Start(Processes.StartInfo("dotnet", arguments, Repository.Root, environment)) ?? throw new StepFailedException("The kernel did not start."));
+            Process.Start(Processes.StartInfo("dotnet", arguments, Repository.Root, environment))
+                ?? throw new StepFailedException("The kernel did not start.")
+        );
         try
         {
             while ((string?)(await session.NextEventAsync())["eventType"] != "KernelReady")
@@ -71,12 +77,19 @@ internal sealed class KernelSession : IDisposable
             string kind = (string?)envelope["eventType"] ?? "";
             if (kind is "CommandSucceeded" or "CommandFailed" && (string?)envelope["command"]?["token"] == token)
             {
-                return new CellResult(outputs, kind == "CommandFailed" ? (string?)envelope["event"]?["message"] ?? "" : null, events);
+                return new CellResult(
+                    outputs,
+                    kind == "CommandFailed" ? (string?)envelope["event"]?["message"] ?? "" : null,
+                    events
+                );
             }
 
             if (envelope["event"]?["formattedValues"] is JsonArray values)
             {
-                var formats = values.ToDictionary(value => (string?)value?["mimeType"] ?? "", value => (string?)value?["value"] ?? "");
+                var formats = values.ToDictionary(
+                    value => (string?)value?["mimeType"] ?? "",
+                    value => (string?)value?["value"] ?? ""
+                );
                 Place(outputs, new CellOutput(kind, (string?)envelope["event"]?["valueId"], formats));
             }
         }
@@ -86,7 +99,14 @@ internal sealed class KernelSession : IDisposable
     public string Post(string commandType, JsonObject command)
     {
         string token = $"t{++commands}";
-        process.StandardInput.WriteLine(new JsonObject { ["token"] = token, ["commandType"] = commandType, ["command"] = command }.ToJsonString());
+        process.StandardInput.WriteLine(
+            new JsonObject
+            {
+                ["token"] = token,
+                ["commandType"] = commandType,
+                ["command"] = command,
+            }.ToJsonString()
+        );
         process.StandardInput.Flush();
         return token;
     }
@@ -106,7 +126,10 @@ internal sealed class KernelSession : IDisposable
         }
         else if (output.Kind == CellOutput.Printed && outputs is [.., { Kind: CellOutput.Printed } last])
         {
-            outputs[^1] = last with { Formats = new Dictionary<string, string> { ["text/plain"] = last.Text + output.Text } };
+            outputs[^1] = last with
+            {
+                Formats = new Dictionary<string, string> { ["text/plain"] = last.Text + output.Text },
+            };
         }
         else
         {
@@ -118,7 +141,10 @@ internal sealed class KernelSession : IDisposable
     {
         while (await process.StandardOutput.ReadLineAsync().WaitAsync(Patience) is { } line)
         {
-            if (line.StartsWith('{') && JsonNode.Parse(line, documentOptions: new JsonDocumentOptions { MaxDepth = 256 }) is { } envelope)
+            if (
+                line.StartsWith('{')
+                && JsonNode.Parse(line, documentOptions: new JsonDocumentOptions { MaxDepth = 256 }) is { } envelope
+            )
             {
                 return envelope;
             }

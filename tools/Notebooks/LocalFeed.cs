@@ -8,7 +8,12 @@ internal static class LocalFeed
 {
     public const string Reference = "#r \"nuget: RobustRegression.Interactive, 1.0.0-local.*\"";
 
-    private static readonly string[] Projects = ["RobustRegression", "RobustRegression.Workbench", "RobustRegression.Interactive"];
+    private static readonly string[] Projects =
+    [
+        "RobustRegression",
+        "RobustRegression.Workbench",
+        "RobustRegression.Interactive",
+    ];
 
     public static string Folder { get; } = Repository.PathTo("artifacts", "feed");
 
@@ -28,7 +33,15 @@ internal static class LocalFeed
             {
                 // The last project's build includes the others. A separate build folder leaves ordinary builds undisturbed.
                 string[] reuse = project == Projects[^1] ? [] : ["--no-build"];
-                string[] pack = ["pack", Path.Combine("src", project), "--output", Folder, "--artifacts-path", Repository.PathTo("artifacts", "build")];
+                string[] pack =
+                [
+                    "pack",
+                    Path.Combine("src", project),
+                    "--output",
+                    Folder,
+                    "--artifacts-path",
+                    Repository.PathTo("artifacts", "build"),
+                ];
                 await Processes.RunAsync("dotnet", [.. pack, "--version-suffix", suffix, .. reuse], Repository.Root);
             }
         }
@@ -38,7 +51,8 @@ internal static class LocalFeed
 
     private static string SourceHash()
     {
-        var sources = Directory.EnumerateFiles(Repository.PathTo("src"), "*", SearchOption.AllDirectories)
+        var sources = Directory
+            .EnumerateFiles(Repository.PathTo("src"), "*", SearchOption.AllDirectories)
             .Concat(Directory.EnumerateFiles(Repository.Root, "Directory.*"))
             .Select(file => Path.GetRelativePath(Repository.Root, file))
             .Where(file => !file.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj"));

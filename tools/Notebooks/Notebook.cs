@@ -15,14 +15,17 @@ internal sealed class Notebook(string path)
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    private readonly JsonNode document = JsonNode.Parse(File.ReadAllText(path)) ?? throw new StepFailedException($"{path} is empty.");
+    private readonly JsonNode document = JsonNode.Parse(File.ReadAllText(path))
+        ?? throw new StepFailedException($"{path} is empty.");
 
-    public static IReadOnlyList<string> Paths => [.. Directory.GetFiles(Repository.PathTo("notebooks"), "*.ipynb").Order(StringComparer.Ordinal)];
+    public static IReadOnlyList<string> Paths =>
+        [.. Directory.GetFiles(Repository.PathTo("notebooks"), "*.ipynb").Order(StringComparer.Ordinal)];
 
     public IEnumerable<JsonNode> Cells => document["cells"]?.AsArray().OfType<JsonNode>() ?? [];
 
     /// <summary>A notebook holds text as one string or as a list of lines.</summary>
-    public static string TextOf(JsonNode? text) => text is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)text ?? "";
+    public static string TextOf(JsonNode? text) =>
+        text is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)text ?? "";
 
     /// <summary>Runs every cell from the top, and stops at the first that fails.</summary>
     /// <param name="afterwards">More to do in the same kernel.</param>
@@ -33,10 +36,15 @@ internal sealed class Notebook(string path)
         foreach (JsonNode cell in Cells.Where(cell => (string?)cell["cell_type"] == "code"))
         {
             string code = TextOf(cell["source"]);
-            CellResult result = await kernel.SubmitAsync(code, (string?)cell["metadata"]?["polyglot_notebook"]?["kernelName"] ?? "csharp");
+            CellResult result = await kernel.SubmitAsync(
+                code,
+                (string?)cell["metadata"]?["polyglot_notebook"]?["kernelName"] ?? "csharp"
+            );
             if (result.Failure is not null)
             {
-                throw new StepFailedException($"A cell of {Path.GetFileName(path)} failed.\n\n{code}\n\n{result.Text}{result.Failure}");
+                throw new StepFailedException(
+                    $"A cell of {Path.GetFileName(path)} failed.\n\n{code}\n\n{result.Text}{result.Failure}"
+                );
             }
 
             // Loading a package prints this machine's paths and 3.6 MB of plotly.js, neither of which belongs in the file.
@@ -56,10 +64,22 @@ internal sealed class Notebook(string path)
     {
         if (output.Kind is CellOutput.Printed or "StandardErrorValueProduced")
         {
-            return new() { ["name"] = output.Kind == CellOutput.Printed ? "stdout" : "stderr", ["output_type"] = "stream", ["text"] = output.Text.ReplaceLineEndings("\n") };
+            return new()
+            {
+                ["name"] = output.Kind == CellOutput.Printed ? "stdout" : "stderr",
+                ["output_type"] = "stream",
+                ["text"] = output.Text.ReplaceLineEndings("\n"),
+            };
         }
 
-        var data = new JsonObject(output.Formats.Select(format => KeyValuePair.Create(format.Key, (JsonNode?)format.Value)));
-        return new() { ["data"] = data, ["metadata"] = new JsonObject(), ["output_type"] = "display_data" };
+        var data = new JsonObject(
+            output.Formats.Select(format => KeyValuePair.Create(format.Key, (JsonNode?)format.Value))
+        );
+        return new()
+        {
+            ["data"] = data,
+            ["metadata"] = new JsonObject(),
+            ["output_type"] = "display_data",
+        };
     }
 }

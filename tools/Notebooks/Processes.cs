@@ -11,7 +11,12 @@ internal static class Processes
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(20);
 
-    public static ProcessStartInfo StartInfo(string program, IEnumerable<string> arguments, string folder, IReadOnlyDictionary<string, string>? environment)
+    public static ProcessStartInfo StartInfo(
+        string program,
+        IEnumerable<string> arguments,
+        string folder,
+        IReadOnlyDictionary<string, string>? environment
+    )
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -38,12 +43,18 @@ internal static class Processes
     }
 
     /// <summary>Returns the standard output, or throws with all output if the program fails.</summary>
-    public static async Task<string> RunAsync(string program, IEnumerable<string> arguments, string folder, IReadOnlyDictionary<string, string>? environment = null)
+    public static async Task<string> RunAsync(
+        string program,
+        IEnumerable<string> arguments,
+        string folder,
+        IReadOnlyDictionary<string, string>? environment = null
+    )
     {
         ProcessStartInfo start = StartInfo(program, arguments, folder, environment);
         using Process process = Process.Start(start) ?? throw new StepFailedException($"{program} did not start.");
         process.StandardInput.Close();
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync();
+        Task<string> errors = process.StandardError.ReadToEndAsync();
         try
         {
             await process.WaitForExitAsync().WaitAsync(Patience);
@@ -55,6 +66,8 @@ internal static class Processes
 
         return process.ExitCode == 0
             ? await output
-            : throw new StepFailedException($"{program} {string.Join(' ', start.ArgumentList)} failed:\n{await output}{await errors}");
+            : throw new StepFailedException(
+                $"{program} {string.Join(' ', start.ArgumentList)} failed:\n{await output}{await errors}"
+            );
     }
 }

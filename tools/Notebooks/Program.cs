@@ -19,7 +19,14 @@ try
 {
     Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
     await LocalFeed.PrepareAsync();
-    await (args switch { [] => Quickstart(), ["jupyter"] => RegisterWithJupyter(), _ => Refresh(args[1..]) });
+    await (
+        args switch
+        {
+            [] => Quickstart(),
+            ["jupyter"] => RegisterWithJupyter(),
+            _ => Refresh(args[1..]),
+        }
+    );
     return 0;
 }
 catch (Exception error) when (error is StepFailedException or TimeoutException or System.ComponentModel.Win32Exception)
@@ -35,24 +42,37 @@ static Task Quickstart()
     Console.WriteLine("Running notebooks/00-quickstart.ipynb in the real kernel.\n");
     return new Notebook(Repository.PathTo("notebooks", "00-quickstart.ipynb")).RunAsync(async kernel =>
     {
-        CellResult result = await kernel.SubmitAsync($""""
+        CellResult result = await kernel.SubmitAsync(
+            $""""
             RobustRegression.Workbench.Report.Of(fit).SaveHtml("""{page}""");
             Console.Write(RobustRegression.Workbench.Report.Of(fit));
-            """");
-        Console.WriteLine(result.Failure is null ? $"{result.Text}\nThe report with its charts: {page}" : throw new StepFailedException(result.Failure));
+            """"
+        );
+        Console.WriteLine(
+            result.Failure is null
+                ? $"{result.Text}\nThe report with its charts: {page}"
+                : throw new StepFailedException(result.Failure)
+        );
     });
 }
 
 static async Task Refresh(string[] prefixes)
 {
-    List<string> paths = [.. Notebook.Paths.Where(path => prefixes.Length == 0 || prefixes.Any(Path.GetFileName(path).StartsWith))];
-    foreach (string path in paths.Count > 0 ? paths : throw new StepFailedException("No notebook's name starts like that."))
+    List<string> paths =
+    [
+        .. Notebook.Paths.Where(path => prefixes.Length == 0 || prefixes.Any(Path.GetFileName(path).StartsWith)),
+    ];
+    foreach (
+        string path in paths.Count > 0 ? paths : throw new StepFailedException("No notebook's name starts like that.")
+    )
     {
         var clock = Stopwatch.StartNew();
         var notebook = new Notebook(path);
         await notebook.RunAsync();
         notebook.Save();
-        Console.WriteLine($"{Path.GetFileName(path)}: {clock.Elapsed.TotalSeconds:F0} s, {new FileInfo(path).Length / 1000} kB");
+        Console.WriteLine(
+            $"{Path.GetFileName(path)}: {clock.Elapsed.TotalSeconds:F0} s, {new FileInfo(path).Length / 1000} kB"
+        );
     }
 }
 

@@ -11,14 +11,16 @@ internal static class Markup
         var escaped = new StringBuilder(text.Length);
         foreach (char letter in OneLine(text))
         {
-            escaped.Append(letter switch
-            {
-                '&' => "&amp;",
-                '<' => "&lt;",
-                '>' => "&gt;",
-                '"' => "&quot;",
-                _ => letter.ToString(),
-            });
+            escaped.Append(
+                letter switch
+                {
+                    '&' => "&amp;",
+                    '<' => "&lt;",
+                    '>' => "&gt;",
+                    '"' => "&quot;",
+                    _ => letter.ToString(),
+                }
+            );
         }
 
         return escaped.ToString();
@@ -26,7 +28,11 @@ internal static class Markup
 
     /// <summary>Replaces line breaks, terminal escapes and the marks that reverse the direction of the text after them.</summary>
     public static string OneLine(string text) =>
-        string.Concat(text.Select(letter => char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or >= '\uFFFE' ? ' ' : letter));
+        string.Concat(
+            text.Select(letter =>
+                char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or >= '\uFFFE' ? ' ' : letter
+            )
+        );
 
     /// <summary>A term's name for a sentence, where a formula's backticks would only distract.</summary>
     public static string InProse(string term) => Shorten(term.Replace("`", "", StringComparison.Ordinal), 60);
@@ -39,7 +45,10 @@ internal static class Markup
             return text;
         }
 
-        int head = most * 2 / 3, tail = text.Length - (most - 1 - head);
-        return text[..(char.IsLowSurrogate(text[head]) ? head - 1 : head)] + "…" + text[(char.IsLowSurrogate(text[tail]) ? tail + 1 : tail)..];
+        int head = most * 2 / 3;
+        int tail = text.Length - (most - 1 - head);
+        return text[..(char.IsLowSurrogate(text[head]) ? head - 1 : head)]
+            + "…"
+            + text[(char.IsLowSurrogate(text[tail]) ? tail + 1 : tail)..];
     }
 }

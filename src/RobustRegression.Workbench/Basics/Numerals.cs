@@ -12,7 +12,9 @@ internal static class Numerals
     {
         if (number is not { } value || !double.IsFinite(value))
         {
-            return number is null or double.NaN ? Absent : number > 0 ? "∞" : "-∞";
+            return number is null or double.NaN ? Absent
+                : number > 0 ? "∞"
+                : "-∞";
         }
 
         if (value == 0)
@@ -21,8 +23,13 @@ internal static class Numerals
         }
 
         string scientific = value.ToString("0." + new string('0', digits - 1) + "e0", CultureInfo.InvariantCulture);
-        int exponent = int.Parse(scientific.AsSpan(scientific.IndexOf('e', StringComparison.Ordinal) + 1), CultureInfo.InvariantCulture);
-        return exponent < -4 || exponent >= Math.Max(7, digits) ? scientific : Fixed(value, Math.Max(0, digits - 1 - exponent));
+        int exponent = int.Parse(
+            scientific.AsSpan(scientific.IndexOf('e', StringComparison.Ordinal) + 1),
+            CultureInfo.InvariantCulture
+        );
+        return exponent < -4 || exponent >= Math.Max(7, digits)
+            ? scientific
+            : Fixed(value, Math.Max(0, digits - 1 - exponent));
     }
 
     public static string Fixed(double? number, int decimals)
@@ -32,7 +39,10 @@ internal static class Numerals
             return Significant(number);
         }
 
-        string text = value.ToString("F" + decimals.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        string text = value.ToString(
+            "F" + decimals.ToString(CultureInfo.InvariantCulture),
+            CultureInfo.InvariantCulture
+        );
         return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
     }
 
@@ -40,12 +50,16 @@ internal static class Numerals
     public static string Estimate(double? value, double? uncertainty, int digits = 4)
     {
         double ratio = Math.Abs(value / uncertainty ?? 1);
-        return Significant(value, double.IsFinite(ratio) && ratio > 100 ? Math.Clamp((int)Math.Log10(ratio) + 3, digits, 15) : digits);
+        return Significant(
+            value,
+            double.IsFinite(ratio) && ratio > 100 ? Math.Clamp((int)Math.Log10(ratio) + 3, digits, 15) : digits
+        );
     }
 
     public static string PValue(double? p) => p < 1e-4 ? "<0.0001" : Fixed(p, 4);
 
-    public static string Percent(double? share, int decimals = 1) => share is null ? Absent : Fixed(100 * share, decimals) + "%";
+    public static string Percent(double? share, int decimals = 1) =>
+        share is null ? Absent : Fixed(100 * share, decimals) + "%";
 
     public static string Whole(int? number) => number?.ToString(CultureInfo.InvariantCulture) ?? Absent;
 

@@ -12,7 +12,9 @@ internal static class OutputFile
         {
             // Renaming over a link or a device would replace it, so those are written in place. A device has no length.
             var target = new FileInfo(path);
-            draft = target is { Exists: true } and ({ LinkTarget: not null } or { Length: 0 }) ? null : $"{target.FullName}.{Path.GetRandomFileName()}";
+            draft = target is { Exists: true } and ({ LinkTarget: not null } or { Length: 0 })
+                ? null
+                : $"{target.FullName}.{Path.GetRandomFileName()}";
             using (var writer = new StreamWriter(draft ?? path, append: false, new UTF8Encoding(withByteOrderMark)))
             {
                 write(writer);
@@ -25,7 +27,10 @@ internal static class OutputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new RegressionException($"{Phrase.Quote(path)} cannot be written. Check that its folder exists and that no program has it open.", error);
+            throw new RegressionException(
+                $"{Phrase.Quote(path)} cannot be written. Check that its folder exists and that no program has it open.",
+                error
+            );
         }
         finally
         {

@@ -9,15 +9,27 @@ internal sealed record Axis(double Low, double High, bool IsLog, IReadOnlyList<(
 
     public static Axis OfCategories(IReadOnlyList<string> names, bool isReversed)
     {
-        List<(double, string)> ticks = [.. names.Select((name, i) => ((double)i, Markup.Shorten(name, LongestCategory)))];
-        return isReversed ? new Axis(names.Count - 0.5, -0.5, false, ticks) : new Axis(-0.5, names.Count - 0.5, false, ticks);
+        List<(double, string)> ticks =
+        [
+            .. names.Select((name, i) => ((double)i, Markup.Shorten(name, LongestCategory))),
+        ];
+        return isReversed
+            ? new Axis(names.Count - 0.5, -0.5, false, ticks)
+            : new Axis(-0.5, names.Count - 0.5, false, ticks);
     }
 
     public static Axis OfValues(IEnumerable<double> values, bool isLog, int mostTicks)
     {
-        List<double> positions = [.. values.Select(value => isLog ? Math.Log10(value) : value).Where(double.IsFinite).DefaultIfEmpty()];
-        double low = positions.Min(), high = positions.Max();
-        double margin = high - low > 1e-12 * Math.Abs(high) ? 0.07 * (high - low) : Math.Max(0.1 * Math.Abs(high), high == 0 ? 1 : 0);
+        List<double> positions =
+        [
+            .. values.Select(value => isLog ? Math.Log10(value) : value).Where(double.IsFinite).DefaultIfEmpty(),
+        ];
+        double low = positions.Min();
+        double high = positions.Max();
+        double margin =
+            high - low > 1e-12 * Math.Abs(high)
+                ? 0.07 * (high - low)
+                : Math.Max(0.1 * Math.Abs(high), high == 0 ? 1 : 0);
         (low, high) = (low - margin, high + margin);
         return new Axis(low, high, isLog, isLog ? LogTicks(low, high, mostTicks) : LinearTicks(low, high, mostTicks));
     }
@@ -25,7 +37,10 @@ internal sealed record Axis(double Low, double High, bool IsLog, IReadOnlyList<(
     public Axis WithDates()
     {
         bool isWithinDay = Ticks.Count > 1 && Ticks[1].At - Ticks[0].At < 1;
-        string Text(double days) => DateTime.UnixEpoch.AddDays(Math.Clamp(days, -719_000, 2_932_000)).ToString(isWithinDay ? "MM-dd HH:mm" : "yyyy-MM-dd", CultureInfo.InvariantCulture);
+        string Text(double days) =>
+            DateTime
+                .UnixEpoch.AddDays(Math.Clamp(days, -719_000, 2_932_000))
+                .ToString(isWithinDay ? "MM-dd HH:mm" : "yyyy-MM-dd", CultureInfo.InvariantCulture);
         return this with { Ticks = [.. Ticks.Select(tick => (tick.At, Text(tick.At)))] };
     }
 
@@ -36,11 +51,26 @@ internal sealed record Axis(double Low, double High, bool IsLog, IReadOnlyList<(
 
     private static List<(double, string)> LinearTicks(double low, double high, int most)
     {
-        double rough = (high - low) / most, power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        double step = power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
+        double rough = (high - low) / most;
+        double power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        double step =
+            power
+            * (
+                rough <= power ? 1
+                : rough <= 2 * power ? 2
+                : rough <= 5 * power ? 5
+                : 10
+            );
         double first = Math.Ceiling(low / step);
         int digits = Math.Clamp((int)Math.Log10(Math.Max(Math.Abs(low), Math.Abs(high)) / step) + 2, 6, 15);
-        return [.. Enumerable.Range(0, most + 1).Select(i => (first + i) * step + 0.0).Where(at => at <= high).Select(at => (at, Phrase.Number(at, digits)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, most + 1)
+                .Select(i => (first + i) * step + 0.0)
+                .Where(at => at <= high)
+                .Select(at => (at, Phrase.Number(at, digits))),
+        ];
     }
 
     private static List<(double, string)> LogTicks(double low, double high, int most)
@@ -52,11 +82,14 @@ internal sealed record Axis(double Low, double High, bool IsLog, IReadOnlyList<(
 
         int stride = (int)Math.Ceiling((high - low) / most);
         double[] multiples = high - low < 2.2 ? [1, 2, 5] : [1];
-        return [.. from exponent in Enumerable.Range((int)Math.Floor(low), (int)(high - low) + 2)
-                   where exponent % stride == 0
-                   from multiple in multiples
-                   let at = multiple * Math.Pow(10, exponent)
-                   where Math.Log10(at) >= low && Math.Log10(at) <= high
-                   select (at, Phrase.Number(at, 6))];
+        return
+        [
+            .. from exponent in Enumerable.Range((int)Math.Floor(low), (int)(high - low) + 2)
+            where exponent % stride == 0
+            from multiple in multiples
+            let at = multiple * Math.Pow(10, exponent)
+            where Math.Log10(at) >= low && Math.Log10(at) <= high
+            select (at, Phrase.Number(at, 6)),
+        ];
     }
 }

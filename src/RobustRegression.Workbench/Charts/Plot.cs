@@ -52,8 +52,19 @@ public sealed record Plot
     /// <param name="y">The vertical positions.</param>
     /// <param name="name">The name in the legend.</param>
     /// <param name="labels">Text to print beside each point; empty for none.</param>
-    public Plot Points(IEnumerable<double> x, IEnumerable<double> y, string? name = null, IEnumerable<string>? labels = null) =>
-        Add(Series.Count(series => series.HasMarkers) % 2 == 0 ? Mark.Dots : Mark.Diamonds, [.. x], [.. y], name, labels?.ToArray());
+    public Plot Points(
+        IEnumerable<double> x,
+        IEnumerable<double> y,
+        string? name = null,
+        IEnumerable<string>? labels = null
+    ) =>
+        Add(
+            Series.Count(series => series.HasMarkers) % 2 == 0 ? Mark.Dots : Mark.Diamonds,
+            [.. x],
+            [.. y],
+            name,
+            labels?.ToArray()
+        );
 
     /// <summary>Adds a line through the points, in their order.</summary>
     public Plot Line(IEnumerable<double> x, IEnumerable<double> y, string? name = null, bool dashed = false) =>
@@ -63,15 +74,28 @@ public sealed record Plot
     public Plot Curve(Func<double, double> function, double from, double to, string? name = null, bool dashed = false)
     {
         const int Pieces = 240;
-        double[] x = [.. Enumerable.Range(0, Pieces + 1).Select(i => LogX ? from * Math.Pow(to / from, i / (double)Pieces) : from + (to - from) * i / Pieces)];
+        double[] x =
+        [
+            .. Enumerable
+                .Range(0, Pieces + 1)
+                .Select(i => LogX ? from * Math.Pow(to / from, i / (double)Pieces) : from + (to - from) * i / Pieces),
+        ];
         return Line(x, x.Select(function), name, dashed);
     }
 
     /// <summary>Adds a dotted horizontal line.</summary>
-    public Plot HorizontalGuide(double y, string? label = null) => this with { Guides = [.. Guides, new Guide(false, y, label)] };
+    public Plot HorizontalGuide(double y, string? label = null) =>
+        this with
+        {
+            Guides = [.. Guides, new Guide(false, y, label)],
+        };
 
     /// <summary>Adds a dotted vertical line.</summary>
-    public Plot VerticalGuide(double x, string? label = null) => this with { Guides = [.. Guides, new Guide(true, x, label)] };
+    public Plot VerticalGuide(double x, string? label = null) =>
+        this with
+        {
+            Guides = [.. Guides, new Guide(true, x, label)],
+        };
 
     /// <summary>The figure as a new Plotly.NET chart.</summary>
     public GenericChart ToChart() => PlotlyChart.Of(new PlotLayout(this, isWide: true));
@@ -80,7 +104,8 @@ public sealed record Plot
     public string ToSvg() => SvgPicture.Of(new PlotLayout(this, isWide: true));
 
     /// <inheritdoc/>
-    public override string ToString() => XLabel.Length > 0 && YLabel.Length > 0 ? $"{Title}: {YLabel} against {XLabel}" : Title;
+    public override string ToString() =>
+        XLabel.Length > 0 && YLabel.Length > 0 ? $"{Title}: {YLabel} against {XLabel}" : Title;
 
     internal Plot With(Series series) => series.X.Length == 0 ? this : this with { Series = [.. Series, series] };
 
@@ -90,7 +115,10 @@ public sealed record Plot
     {
         if (x.Length != y.Length || (labels is not null && labels.Length != x.Length))
         {
-            throw new RegressionException($"A series has {Phrase.Count(x.Length, "x value")}, but not as many y values or labels. Give each point all.");
+            throw new RegressionException(
+                $"A series has {Phrase.Count(x.Length, "x value")}, but not as many y values or labels. "
+                    + "Give each point all."
+            );
         }
 
         double[] finite = Array.FindAll(y, double.IsFinite);

@@ -3,12 +3,15 @@ namespace RobustRegression.Workbench;
 /// <summary>A figure's size, axes, margins and legend, worked out once so that the chart and its picture agree.</summary>
 internal sealed class PlotLayout
 {
-    public const int TitleHeight = 26, LegendRowHeight = 19, SliderHeight = 62;
+    public const int TitleHeight = 26;
+    public const int LegendRowHeight = 19;
+    public const int SliderHeight = 62;
 
     // The average width of a letter at the labels' size.
     public const double LetterWidth = 6.3;
 
-    private const int LongestName = 28, LegendKeyWidth = 46;
+    private const int LongestName = 28;
+    private const int LegendKeyWidth = 46;
 
     /// <param name="figure">The figure.</param>
     /// <param name="isWide">Whether it has the full width, or half.</param>
@@ -17,8 +20,11 @@ internal sealed class PlotLayout
     {
         Plot = figure;
         Width = isWide ? 680 : 340;
-        IEnumerable<double> GuidesAt(bool isVertical) => figure.Guides.Where(guide => guide.IsVertical == isVertical).Select(guide => guide.At);
-        var xs = figure.Series.SelectMany(series => series.X.Concat(series.Intervals?.Low ?? []).Concat(series.Intervals?.High ?? []));
+        IEnumerable<double> GuidesAt(bool isVertical) =>
+            figure.Guides.Where(guide => guide.IsVertical == isVertical).Select(guide => guide.At);
+        var xs = figure.Series.SelectMany(series =>
+            series.X.Concat(series.Intervals?.Low ?? []).Concat(series.Intervals?.High ?? [])
+        );
         X = figure.XCategories is { } across
             ? Axis.OfCategories(across, isReversed: false)
             : Axis.OfValues(xs.Concat(GuidesAt(true)), figure.LogX, (isWide ? 9 : 6) / (figure.XIsDate ? 2 : 1));
@@ -27,13 +33,18 @@ internal sealed class PlotLayout
             ? Axis.OfCategories(down, isReversed: true)
             : Axis.OfValues(figure.Series.SelectMany(series => series.Y).Concat(GuidesAt(false)), figure.LogY, 7);
 
-        Left = (figure.YLabel.Length > 0 ? 28 : 12) + (int)(LetterWidth * Y.Ticks.Select(tick => tick.Text.Length).DefaultIfEmpty().Max());
+        Left =
+            (figure.YLabel.Length > 0 ? 28 : 12)
+            + (int)(LetterWidth * Y.Ticks.Select(tick => tick.Text.Length).DefaultIfEmpty().Max());
         Legend = PlaceLegend();
         Top = TitleHeight + 4 + LegendRowHeight * Math.Max(leastLegendRows, LegendRows);
         double longestTick = LetterWidth * X.Ticks.Select(tick => tick.Text.Length).DefaultIfEmpty().Max();
         HasUprightTicks = figure.XCategories is not null && (longestTick + 4) * X.Ticks.Count > Width - Left - Right;
         Bottom = (figure.XLabel.Length > 0 ? 42 : 26) + (HasUprightTicks ? (int)longestTick - 8 : 0);
-        int plotHeight = figure.YCategories is { } rows ? 22 * rows.Count + 6 : isWide ? 250 : 180;
+        int plotHeight =
+            figure.YCategories is { } rows ? 22 * rows.Count + 6
+            : isWide ? 250
+            : 180;
         Height = Top + plotHeight + Bottom + (figure.Slider is null ? 0 : SliderHeight);
     }
 

@@ -10,21 +10,29 @@ namespace RobustRegression.Workbench;
 /// </summary>
 internal static class PlotlyChart
 {
-    private const string GridColour = "rgba(128,132,136,.2)", Clear = "rgba(0,0,0,0)";
+    private const string GridColour = "rgba(128,132,136,.2)";
+    private const string Clear = "rgba(0,0,0,0)";
 
     public static GenericChart Of(PlotLayout figure)
     {
-        GenericChart chart = GenericChart.ofTraceObjects(useDefaults: false, figure.Plot.Series.Select(series => TraceOf(series, figure)).ToList());
+        GenericChart chart = GenericChart.ofTraceObjects(
+            useDefaults: false,
+            figure.Plot.Series.Select(series => TraceOf(series, figure)).ToList()
+        );
         return GenericChart.setLayout(LayoutOf(figure), chart);
     }
 
     /// <summary>The chart's data and layout, safe inside a script element.</summary>
-    public static string ToJson(GenericChart chart) => GenericChart.toFigureJson(chart).Replace("<", "\\u003c", StringComparison.Ordinal);
+    public static string ToJson(GenericChart chart) =>
+        GenericChart.toFigureJson(chart).Replace("<", "\\u003c", StringComparison.Ordinal);
 
     public static string Script() =>
         Resources.Text(
-            Array.Find(typeof(GenericChart).Assembly.GetManifestResourceNames(), name => name.EndsWith(".min.js", StringComparison.Ordinal)) ?? "plotly.js",
-            typeof(GenericChart).Assembly);
+            Array.Find(typeof(GenericChart).Assembly.GetManifestResourceNames(), name =>
+                name.EndsWith(".min.js", StringComparison.Ordinal)
+            ) ?? "plotly.js",
+            typeof(GenericChart).Assembly
+        );
 
     private static T Set<T>(T target, params ReadOnlySpan<(string Name, object? Value)> properties)
         where T : DynamicObj.DynamicObj
@@ -54,7 +62,10 @@ internal static class PlotlyChart
         double range = finite.Max() - finite.Min();
         int digits = range > 0 ? Math.Clamp(6 + (int)Math.Log10(Vectors.LargestMagnitude(finite) / range), 6, 15) : 15;
         return Array.ConvertAll(values, value =>
-            double.IsFinite(value) ? double.Parse(Phrase.Number(value, digits), System.Globalization.CultureInfo.InvariantCulture) : (double?)null);
+            double.IsFinite(value)
+                ? double.Parse(Phrase.Number(value, digits), System.Globalization.CultureInfo.InvariantCulture)
+                : (double?)null
+        );
     }
 
     private static Trace2D TraceOf(Series series, PlotLayout figure)
@@ -67,49 +78,118 @@ internal static class PlotlyChart
             ("showlegend", series.Name is not null),
             ("visible", figure.ShowsAtFirst(series)),
             ("hovertext", series.Hover?.Select(Plain).ToArray()),
-            ("hoverinfo", series.Hover is null ? "x+y+name" : (figure.Plot.XCategories ?? figure.Plot.YCategories) is not null ? "text" : "x+y+text"));
+            (
+                "hoverinfo",
+                series.Hover is null ? "x+y+name"
+                : (figure.Plot.XCategories ?? figure.Plot.YCategories) is not null ? "text"
+                : "x+y+text"
+            )
+        );
         return series.Shades is { } shades ? WithCells(trace, series, shades) : WithMarks(trace, series);
     }
 
     private static Trace2D WithCells(Trace2D trace, Series series, double[] shades)
     {
         byte[] colour = Convert.FromHexString(series.Colour.AsSpan(1));
-        object[][] scale = [[0, $"rgba({string.Join(',', colour)},0.06)"], [1, series.Colour]];
-        return Set(trace, ("z", Rounded(shades)), ("zmin", 0), ("zmax", 1), ("colorscale", scale), ("showscale", false), ("xgap", 1), ("ygap", 1), ("hoverongaps", false));
+        object[][] scale =
+        [
+            [0, $"rgba({string.Join(',', colour)},0.06)"],
+            [1, series.Colour],
+        ];
+        return Set(
+            trace,
+            ("z", Rounded(shades)),
+            ("zmin", 0),
+            ("zmax", 1),
+            ("colorscale", scale),
+            ("showscale", false),
+            ("xgap", 1),
+            ("ygap", 1),
+            ("hoverongaps", false)
+        );
     }
 
     private static Trace2D WithMarks(Trace2D trace, Series series)
     {
         bool isDiamond = series.Mark == Mark.Diamonds;
-        string?[] modes = [series.IsLine ? "lines" : null, series.HasMarkers ? "markers" : null, series.Tags is null ? null : "text"];
-        Error? intervals = series.Intervals is not var (low, high) ? null : Set(
-            new Error(),
-            ("array", Rounded([.. high.Zip(series.X, (end, x) => end - x)])),
-            ("arrayminus", Rounded([.. low.Zip(series.X, (end, x) => x - end)])),
-            ("color", series.Colour),
-            ("width", 0));
+        string?[] modes =
+        [
+            series.IsLine ? "lines" : null,
+            series.HasMarkers ? "markers" : null,
+            series.Tags is null ? null : "text",
+        ];
+        Error? intervals = series.Intervals is not var (low, high)
+            ? null
+            : Set(
+                new Error(),
+                ("array", Rounded([.. high.Zip(series.X, (end, x) => end - x)])),
+                ("arrayminus", Rounded([.. low.Zip(series.X, (end, x) => x - end)])),
+                ("color", series.Colour),
+                ("width", 0)
+            );
         return Set(
             trace,
             ("mode", string.Join('+', modes.OfType<string>())),
-            ("marker", Set(new Marker(), ("color", series.Colour), ("opacity", 0.85), ("symbol", isDiamond ? "diamond" : "circle"), ("size", series.X.Length > 300 ? 5 : 7))),
-            ("line", Set(new Line(), ("color", series.Colour), ("width", 2), ("dash", series.Mark == Mark.DashedLine ? "dash" : "solid"))),
+            (
+                "marker",
+                Set(
+                    new Marker(),
+                    ("color", series.Colour),
+                    ("opacity", 0.85),
+                    ("symbol", isDiamond ? "diamond" : "circle"),
+                    ("size", series.X.Length > 300 ? 5 : 7)
+                )
+            ),
+            (
+                "line",
+                Set(
+                    new Line(),
+                    ("color", series.Colour),
+                    ("width", 2),
+                    ("dash", series.Mark == Mark.DashedLine ? "dash" : "solid")
+                )
+            ),
             ("text", series.Tags?.Select(tag => Plain(Markup.Shorten(tag, 24))).ToArray()),
             ("textposition", "top center"),
             ("textfont", FontOf(10)),
             ("cliponaxis", false),
-            ("error_x", intervals));
+            ("error_x", intervals)
+        );
     }
 
     private static Layout LayoutOf(PlotLayout layout)
     {
         Plot figure = layout.Plot;
         int bottom = layout.Bottom + (figure.Slider is null ? 0 : PlotLayout.SliderHeight);
-        LinearAxis across = AxisOf(layout.X, layout.XLabel, figure.XCategories is not null || figure.XIsDate, showsGrid: figure.XCategories is null);
-        LinearAxis down = AxisOf(layout.Y, layout.YLabel, figure.YCategories is not null, showsGrid: figure.XCategories is null || figure.YCategories is null);
-        List<Guide> guides = [.. figure.Guides.Where(guide => (guide.IsVertical ? layout.X : layout.Y).CanShow(guide.At))];
+        LinearAxis across = AxisOf(
+            layout.X,
+            layout.XLabel,
+            figure.XCategories is not null || figure.XIsDate,
+            showsGrid: figure.XCategories is null
+        );
+        LinearAxis down = AxisOf(
+            layout.Y,
+            layout.YLabel,
+            figure.YCategories is not null,
+            showsGrid: figure.XCategories is null || figure.YCategories is null
+        );
+        List<Guide> guides =
+        [
+            .. figure.Guides.Where(guide => (guide.IsVertical ? layout.X : layout.Y).CanShow(guide.At)),
+        ];
         return Set(
             new Layout(),
-            ("title", Set(TitleOf(layout.Title), ("font", FontOf(13)), ("x", 0.01), ("y", 1), ("yanchor", "top"), ("pad", Set(new Padding(), ("t", 7))))),
+            (
+                "title",
+                Set(
+                    TitleOf(layout.Title),
+                    ("font", FontOf(13)),
+                    ("x", 0.01),
+                    ("y", 1),
+                    ("yanchor", "top"),
+                    ("pad", Set(new Padding(), ("t", 7)))
+                )
+            ),
             ("font", Set(FontOf(11), ("color", Palette.Grey), ("family", "system-ui, sans-serif"))),
             ("paper_bgcolor", Clear),
             ("plot_bgcolor", Clear),
@@ -120,28 +200,46 @@ internal static class PlotlyChart
             ("xaxis", Set(across, ("tickangle", layout.HasUprightTicks ? -90 : null))),
             ("yaxis", down),
             ("shapes", guides.ConvertAll(ShapeOf)),
-            ("annotations", guides.FindAll(guide => guide.Label is not null).ConvertAll(guide => LabelOf(guide, layout))),
-            ("sliders", figure.Slider is var (caption, steps) ? new List<Slider> { SliderOf(caption, steps, figure) } : null));
+            (
+                "annotations",
+                guides.FindAll(guide => guide.Label is not null).ConvertAll(guide => LabelOf(guide, layout))
+            ),
+            (
+                "sliders",
+                figure.Slider is var (caption, steps) ? new List<Slider> { SliderOf(caption, steps, figure) } : null
+            )
+        );
     }
 
-    private static LinearAxis AxisOf(Axis axis, string label, bool hasOwnTicks, bool showsGrid) => Set(
-        new LinearAxis(),
-        ("title", Set(TitleOf(label), ("font", FontOf(11)), ("standoff", 4))),
-        ("type", axis.IsLog ? "log" : "linear"),
-        ("range", new[] { axis.Low, axis.High }),
-        ("tickvals", hasOwnTicks || axis.IsLog ? axis.Ticks.Select(tick => tick.At).ToArray() : null),
-        ("ticktext", hasOwnTicks || axis.IsLog ? axis.Ticks.Select(tick => Plain(tick.Text)).ToArray() : null),
-        ("exponentformat", "e"),
-        ("automargin", true),
-        ("showgrid", showsGrid),
-        ("gridcolor", GridColour),
-        ("zeroline", false));
+    private static LinearAxis AxisOf(Axis axis, string label, bool hasOwnTicks, bool showsGrid) =>
+        Set(
+            new LinearAxis(),
+            ("title", Set(TitleOf(label), ("font", FontOf(11)), ("standoff", 4))),
+            ("type", axis.IsLog ? "log" : "linear"),
+            ("range", new[] { axis.Low, axis.High }),
+            ("tickvals", hasOwnTicks || axis.IsLog ? axis.Ticks.Select(tick => tick.At).ToArray() : null),
+            ("ticktext", hasOwnTicks || axis.IsLog ? axis.Ticks.Select(tick => Plain(tick.Text)).ToArray() : null),
+            ("exponentformat", "e"),
+            ("automargin", true),
+            ("showgrid", showsGrid),
+            ("gridcolor", GridColour),
+            ("zeroline", false)
+        );
 
     private static Shape ShapeOf(Guide guide)
     {
         (string at, string along) = guide.IsVertical ? ("x", "y") : ("y", "x");
         Line line = Set(new Line(), ("color", Palette.Grey), ("width", 1), ("dash", "dot"));
-        return Set(new Shape(), ("type", "line"), (at + "0", guide.At), (at + "1", guide.At), (along + "ref", "paper"), (along + "0", 0), (along + "1", 1), ("line", line));
+        return Set(
+            new Shape(),
+            ("type", "line"),
+            (at + "0", guide.At),
+            (at + "1", guide.At),
+            (along + "ref", "paper"),
+            (along + "0", 0),
+            (along + "1", 1),
+            ("line", line)
+        );
     }
 
     private static Annotation LabelOf(Guide guide, PlotLayout layout)
@@ -156,14 +254,19 @@ internal static class PlotlyChart
             ("xanchor", "right"),
             ("yanchor", guide.IsVertical ? "top" : "bottom"),
             ("textangle", guide.IsVertical ? -90 : 0),
-            ("showarrow", false));
+            ("showarrow", false)
+        );
     }
 
     private static Slider SliderOf(string caption, IReadOnlyList<string> steps, Plot figure)
     {
         SliderStep StepOf(string name, int step)
         {
-            object[] arguments = ["visible", figure.Series.Select(series => series.Step is null || series.Step == step).ToArray()];
+            object[] arguments =
+            [
+                "visible",
+                figure.Series.Select(series => series.Step is null || series.Step == step).ToArray(),
+            ];
             return Set(new SliderStep(), ("label", Plain(name)), ("method", "restyle"), ("args", arguments));
         }
 
@@ -173,6 +276,7 @@ internal static class PlotlyChart
             ("active", steps.Count - 1),
             ("pad", Set(new Padding(), ("t", 28))),
             ("tickcolor", Palette.Grey),
-            ("currentvalue", Set(new SliderCurrentValue(), ("prefix", Plain(caption) + " "), ("font", FontOf(11)))));
+            ("currentvalue", Set(new SliderCurrentValue(), ("prefix", Plain(caption) + " "), ("font", FontOf(11))))
+        );
     }
 }

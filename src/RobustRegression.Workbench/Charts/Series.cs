@@ -15,7 +15,12 @@ internal enum Mark
 /// <summary>Okabe and Ito's colours, which colour-blind readers can tell apart, and which show on light and dark pages.</summary>
 internal static class Palette
 {
-    public const string Blue = "#1B80C4", Vermilion = "#D55E00", Green = "#009E73", Purple = "#CC79A7", Orange = "#E69F00", Sky = "#56B4E9";
+    public const string Blue = "#1B80C4";
+    public const string Vermilion = "#D55E00";
+    public const string Green = "#009E73";
+    public const string Purple = "#CC79A7";
+    public const string Orange = "#E69F00";
+    public const string Sky = "#56B4E9";
 
     /// <summary>For least squares, and for text that cannot know the page's theme.</summary>
     public const string Grey = "#808488";

@@ -12,7 +12,10 @@ internal sealed class SvgPicture
 
     private readonly PlotLayout layout;
     private readonly StringBuilder svg = new();
-    private readonly double left, right, top, bottom;
+    private readonly double left;
+    private readonly double right;
+    private readonly double top;
+    private readonly double bottom;
 
     private SvgPicture(PlotLayout layout)
     {
@@ -25,8 +28,14 @@ internal sealed class SvgPicture
 
     private string Draw()
     {
-        svg.Append(Invariant, $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{layout.Width}\" height=\"{layout.Height}\" ");
-        svg.Append(Invariant, $"viewBox=\"0 0 {layout.Width} {layout.Height}\" font-family=\"sans-serif\" font-size=\"11\" fill=\"{Palette.Grey}\">");
+        svg.Append(
+            Invariant,
+            $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{layout.Width}\" height=\"{layout.Height}\" "
+        );
+        svg.Append(
+            Invariant,
+            $"viewBox=\"0 0 {layout.Width} {layout.Height}\" font-family=\"sans-serif\" font-size=\"11\" fill=\"{Palette.Grey}\">"
+        );
         Text(4, 16, layout.Title, "start", "font-size=\"13\" font-weight=\"600\"");
         DrawAxes();
         foreach (Guide guide in layout.Plot.Guides)
@@ -41,7 +50,8 @@ internal sealed class SvgPicture
 
         foreach ((Series series, string text, int row, double offset) in layout.Legend)
         {
-            double x = left + offset, y = PlotLayout.TitleHeight + (row + 0.5) * PlotLayout.LegendRowHeight;
+            double x = left + offset;
+            double y = PlotLayout.TitleHeight + (row + 0.5) * PlotLayout.LegendRowHeight;
             DrawMarks(series, series.IsLine ? [(x, y), (x + 22, y)] : [(x + 14, y)]);
             Text(x + 27, y + 4, text, "start");
         }
@@ -63,13 +73,27 @@ internal sealed class SvgPicture
         foreach ((double at, string text) in layout.X.Ticks)
         {
             double x = PixelX(at);
-            Stroke([(x, top), (x, bottom)], Palette.Grey, layout.Plot.XCategories is null ? "opacity=\".2\"" : "opacity=\"0\"");
-            Text(x + (layout.HasUprightTicks ? 4 : 0), bottom + (layout.HasUprightTicks ? 5 : 15), text, layout.HasUprightTicks ? "end" : "middle", isUpright: layout.HasUprightTicks);
+            Stroke(
+                [(x, top), (x, bottom)],
+                Palette.Grey,
+                layout.Plot.XCategories is null ? "opacity=\".2\"" : "opacity=\"0\""
+            );
+            Text(
+                x + (layout.HasUprightTicks ? 4 : 0),
+                bottom + (layout.HasUprightTicks ? 5 : 15),
+                text,
+                layout.HasUprightTicks ? "end" : "middle",
+                isUpright: layout.HasUprightTicks
+            );
         }
 
         foreach ((double at, string text) in layout.Y.Ticks)
         {
-            Stroke([(left, PixelY(at)), (right, PixelY(at))], Palette.Grey, layout.Plot.XCategories is null || layout.Plot.YCategories is null ? "opacity=\".2\"" : "opacity=\"0\"");
+            Stroke(
+                [(left, PixelY(at)), (right, PixelY(at))],
+                Palette.Grey,
+                layout.Plot.XCategories is null || layout.Plot.YCategories is null ? "opacity=\".2\"" : "opacity=\"0\""
+            );
             Text(left - 5, PixelY(at) + 4, text, "end");
         }
 
@@ -91,7 +115,9 @@ internal sealed class SvgPicture
 
     private void DrawSeries(Series series)
     {
-        int[] shown = Array.FindAll(Vectors.Sequence(series.X.Length), i => layout.X.CanShow(series.X[i]) && layout.Y.CanShow(series.Y[i]));
+        int[] shown = Array.FindAll(Vectors.Sequence(series.X.Length), i =>
+            layout.X.CanShow(series.X[i]) && layout.Y.CanShow(series.Y[i])
+        );
         foreach (int i in shown)
         {
             (double x, double y) = (PixelX(series.X[i]), PixelY(series.Y[i]));
@@ -102,8 +128,12 @@ internal sealed class SvgPicture
 
             if (series.Shades is { } shades)
             {
-                double width = (right - left) / layout.X.Ticks.Count - 1, height = (bottom - top) / layout.Y.Ticks.Count - 1;
-                svg.Append(Invariant, $"<rect x=\"{x - width / 2:0.#}\" y=\"{y - height / 2:0.#}\" width=\"{width:0.#}\" height=\"{height:0.#}\" ");
+                double width = (right - left) / layout.X.Ticks.Count - 1;
+                double height = (bottom - top) / layout.Y.Ticks.Count - 1;
+                svg.Append(
+                    Invariant,
+                    $"<rect x=\"{x - width / 2:0.#}\" y=\"{y - height / 2:0.#}\" width=\"{width:0.#}\" height=\"{height:0.#}\" "
+                );
                 svg.Append(Invariant, $"fill=\"{series.Colour}\" opacity=\"{0.06 + 0.94 * shades[i]:0.##}\"/>");
             }
 
@@ -111,7 +141,11 @@ internal sealed class SvgPicture
         }
 
         // A point that cannot be shown leaves a gap in a line.
-        foreach (IEnumerable<int> run in shown.Index().GroupBy(point => series.IsLine ? point.Item - point.Index : 0, point => point.Item))
+        foreach (
+            IEnumerable<int> run in shown
+                .Index()
+                .GroupBy(point => series.IsLine ? point.Item - point.Index : 0, point => point.Item)
+        )
         {
             DrawMarks(series, [.. run.Select(i => (PixelX(series.X[i]), PixelY(series.Y[i])))]);
         }
@@ -121,7 +155,11 @@ internal sealed class SvgPicture
     {
         if (series.IsLine)
         {
-            Stroke(points, series.Colour, "stroke-width=\"2\"" + (series.Mark == Mark.DashedLine ? " stroke-dasharray=\"6 4\"" : ""));
+            Stroke(
+                points,
+                series.Colour,
+                "stroke-width=\"2\"" + (series.Mark == Mark.DashedLine ? " stroke-dasharray=\"6 4\"" : "")
+            );
         }
 
         if (!series.HasMarkers)
@@ -137,7 +175,9 @@ internal sealed class SvgPicture
             svg.Append(Invariant, $"M{x:0.#} {y:0.#}").Append(isDiamond ? "m0-4.5l4.5 4.5-4.5 4.5-4.5-4.5z" : "h0");
         }
 
-        string paint = isDiamond ? $"fill=\"{series.Colour}\"" : $"stroke=\"{series.Colour}\" stroke-linecap=\"round\" stroke-width=\"{(points.Length > 300 ? 4 : 6)}\"";
+        string paint = isDiamond
+            ? $"fill=\"{series.Colour}\""
+            : $"stroke=\"{series.Colour}\" stroke-linecap=\"round\" stroke-width=\"{(points.Length > 300 ? 4 : 6)}\"";
         svg.Append(Invariant, $"\" {paint} opacity=\".85\"/>");
     }
 
@@ -156,7 +196,10 @@ internal sealed class SvgPicture
     {
         if (text.Length > 0)
         {
-            svg.Append(Invariant, $"<text transform=\"translate({x:0.#} {y:0.#}){(isUpright ? " rotate(-90)" : "")}\" ");
+            svg.Append(
+                Invariant,
+                $"<text transform=\"translate({x:0.#} {y:0.#}){(isUpright ? " rotate(-90)" : "")}\" "
+            );
             svg.Append(Invariant, $"text-anchor=\"{anchor}\" {style}>{Markup.Escape(text)}</text>");
         }
     }

@@ -38,9 +38,18 @@ internal static class Thinning
             }
         }
 
-        return [.. kept.UnorderedItems.OrderByDescending(item => item.Priority).ThenBy(item => item.Element).Select(item => item.Element)];
+        return
+        [
+            .. kept
+                .UnorderedItems.OrderByDescending(item => item.Priority)
+                .ThenBy(item => item.Element)
+                .Select(item => item.Element),
+        ];
     }
 
     public static string? Note(int shown, int total) =>
-        shown < total ? $"Charts show about {Phrase.Whole(shown)} of {Phrase.Whole(total)} points: the most extreme, and an even sample of the rest." : null;
+        shown < total
+            ? $"Charts show about {Phrase.Whole(shown)} of {Phrase.Whole(total)} points: "
+                + "the most extreme, and an even sample of the rest."
+            : null;
 }

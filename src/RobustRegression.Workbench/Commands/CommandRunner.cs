@@ -52,9 +52,14 @@ internal sealed class CommandRunner(Arguments arguments, IHost host)
             tests.Add(fit.DevianceTest((estimator with { Covariance = null }).Fit(data, reduced, options)));
         }
 
-        var extras = new FitExtras(tests, arguments.Text(OptionTable.Predict) is { } rows ? fit.Predict(source.Other(rows)) : null);
+        var extras = new FitExtras(
+            tests,
+            arguments.Text(OptionTable.Predict) is { } rows ? fit.Predict(source.Other(rows)) : null
+        );
         Work work = options.ToWork();
-        return new CommandResult(fit, new(() => FitReport.Of(fit, extras, work)), json => ResultJson.Fit(json, fit, extras, arguments.Has(OptionTable.Rows), work))
+        return new CommandResult(fit, new(() => FitReport.Of(fit, extras, work)), json =>
+            ResultJson.Fit(json, fit, extras, arguments.Has(OptionTable.Rows), work)
+        )
         {
             MainTable = fit.CoefficientTable,
             RowTable = fit.RowTable,
@@ -66,7 +71,9 @@ internal sealed class CommandRunner(Arguments arguments, IHost host)
         (List<Estimator> methods, FitOptions options) = (estimators.Several(new Simulation().Estimators), Options());
         Table data = Read();
         Comparison comparison = Timed("fit", () => Comparison.Of(data, Formula, methods, options));
-        return new CommandResult(comparison, new(() => Report.Of(comparison)), json => ResultJson.Comparison(json, comparison, arguments.Has(OptionTable.Rows), options.ToWork()))
+        return new CommandResult(comparison, new(() => Report.Of(comparison)), json =>
+            ResultJson.Comparison(json, comparison, arguments.Has(OptionTable.Rows), options.ToWork())
+        )
         {
             MainTable = comparison.CoefficientTable,
             RowTable = comparison.RowTable,
@@ -82,9 +89,21 @@ internal sealed class CommandRunner(Arguments arguments, IHost host)
         Diagnosis diagnosis = Timed("fit", () => Diagnosis.Of(data, Formula, options, robust));
         Timed("robust", () => diagnosis.OutlierMap);
 
-        Option[] kept = [OptionTable.Data, OptionTable.Formula, OptionTable.Weights, OptionTable.Label, .. DataSource.ReadingOptions];
-        var template = new CommandTemplate(arguments.Command.Host == HostKind.Notebook, [.. kept.Where(arguments.Has).Select(option => (option.Name, arguments.Required(option)))]);
-        return new CommandResult(diagnosis, new(() => DiagnosisReport.Of(diagnosis, template)), json => ResultJson.Diagnosis(json, diagnosis, template))
+        Option[] kept =
+        [
+            OptionTable.Data,
+            OptionTable.Formula,
+            OptionTable.Weights,
+            OptionTable.Label,
+            .. DataSource.ReadingOptions,
+        ];
+        var template = new CommandTemplate(
+            arguments.Command.Host == HostKind.Notebook,
+            [.. kept.Where(arguments.Has).Select(option => (option.Name, arguments.Required(option)))]
+        );
+        return new CommandResult(diagnosis, new(() => DiagnosisReport.Of(diagnosis, template)), json =>
+            ResultJson.Diagnosis(json, diagnosis, template)
+        )
         {
             RowTable = diagnosis.RowTable,
         };
@@ -92,7 +111,9 @@ internal sealed class CommandRunner(Arguments arguments, IHost host)
 
     private CommandResult Simulate()
     {
-        Simulation study = arguments.Choice(OptionTable.Preset) is null ? new Simulation() : Simulation.ModifiedWeightsStudy;
+        Simulation study = arguments.Choice(OptionTable.Preset) is null
+            ? new Simulation()
+            : Simulation.ModifiedWeightsStudy;
         study = study with
         {
             Estimators = estimators.Several(study.Estimators),
@@ -108,7 +129,10 @@ internal sealed class CommandRunner(Arguments arguments, IHost host)
             Threads = arguments.Whole(OptionTable.Threads),
         };
         SimulationResult result = Timed("fit", () => study.Run(host.Progress, host.Cancellation));
-        return new CommandResult(result, new(() => Report.Of(result)), json => ResultJson.Simulation(json, result)) { MainTable = result.ToTable };
+        return new CommandResult(result, new(() => Report.Of(result)), json => ResultJson.Simulation(json, result))
+        {
+            MainTable = result.ToTable,
+        };
     }
 
     private Table Read()
@@ -119,15 +143,16 @@ internal sealed class CommandRunner(Arguments arguments, IHost host)
         return Timed("read", source.Data);
     }
 
-    private FitOptions Options() => new()
-    {
-        WeightColumn = arguments.Text(OptionTable.Weights)?.Trim('`'),
-        LabelColumn = arguments.Text(OptionTable.Label)?.Trim('`'),
-        ConfidenceLevel = arguments.Number(OptionTable.Level) ?? FitOptions.Default.ConfidenceLevel,
-        Threads = arguments.Whole(OptionTable.Threads),
-        Progress = host.Progress,
-        CancellationToken = host.Cancellation,
-    };
+    private FitOptions Options() =>
+        new()
+        {
+            WeightColumn = arguments.Text(OptionTable.Weights)?.Trim('`'),
+            LabelColumn = arguments.Text(OptionTable.Label)?.Trim('`'),
+            ConfidenceLevel = arguments.Number(OptionTable.Level) ?? FitOptions.Default.ConfidenceLevel,
+            Threads = arguments.Whole(OptionTable.Threads),
+            Progress = host.Progress,
+            CancellationToken = host.Cancellation,
+        };
 
     private T Timed<T>(string stage, Func<T> compute)
     {

@@ -7,7 +7,15 @@ internal sealed class DataSource(Arguments arguments, IHost host)
 {
     /// <summary>The options that change how data is read.</summary>
     public static IReadOnlyList<Option> ReadingOptions { get; } =
-        [OptionTable.Sheet, OptionTable.Encoding, OptionTable.Separator, OptionTable.Decimal, OptionTable.DateOrder, OptionTable.HeaderRow, OptionTable.Missing];
+    [
+        OptionTable.Sheet,
+        OptionTable.Encoding,
+        OptionTable.Separator,
+        OptionTable.Decimal,
+        OptionTable.DateOrder,
+        OptionTable.HeaderRow,
+        OptionTable.Missing,
+    ];
 
     public Table Data() => Load(arguments.Required(OptionTable.Data), Settings());
 
@@ -23,8 +31,11 @@ internal sealed class DataSource(Arguments arguments, IHost host)
 
         Table table = Other(source);
         List<Column> columns = [.. table.Columns.Where(column => column.Name != table.RowNameColumn)];
-        bool startsWithNames = columns.Count == table.RowCount + 1 && columns[0] is { Kind: ColumnKind.Text, Fault: null };
-        return Matrix<double>.Build.DenseOfColumnArrays(columns.Skip(startsWithNames ? 1 : 0).Select(column => column.Values));
+        bool startsWithNames =
+            columns.Count == table.RowCount + 1 && columns[0] is { Kind: ColumnKind.Text, Fault: null };
+        return Matrix<double>.Build.DenseOfColumnArrays(
+            columns.Skip(startsWithNames ? 1 : 0).Select(column => column.Values)
+        );
     }
 
     private static IEnumerable<string> FilesBeside(string source)
@@ -32,7 +43,13 @@ internal sealed class DataSource(Arguments arguments, IHost host)
         try
         {
             string folder = Path.GetDirectoryName(source) ?? "";
-            return [.. Directory.EnumerateFiles(folder.Length == 0 ? "." : folder).Take(2_000).Select(file => Path.Join(folder, Path.GetFileName(file)))];
+            return
+            [
+                .. Directory
+                    .EnumerateFiles(folder.Length == 0 ? "." : folder)
+                    .Take(2_000)
+                    .Select(file => Path.Join(folder, Path.GetFileName(file))),
+            ];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -47,7 +64,9 @@ internal sealed class DataSource(Arguments arguments, IHost host)
             return FromVariable(source, options);
         }
 
-        string path = source is ['~', '/' or '\\', ..] ? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), source[2..]) : source;
+        string path = source is ['~', '/' or '\\', ..]
+            ? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), source[2..])
+            : source;
         if (File.Exists(path))
         {
             return Tables.Read(path, options);
@@ -59,7 +78,8 @@ internal sealed class DataSource(Arguments arguments, IHost host)
         }
 
         string kinds = arguments.Command.Host == HostKind.Notebook ? "variable, file" : "file";
-        string hint = Spelling.Closest(source, [.. host.VariableNames, .. FilesBeside(path), .. DataSets.Names]) is { } closest
+        string hint = Spelling.Closest(source, [.. host.VariableNames, .. FilesBeside(path), .. DataSets.Names])
+            is { } closest
             ? $"Did you mean {Phrase.Quote(closest)}?"
             : $"Check the name and the folder; the built-in ones are {Phrase.List(DataSets.Names)}.";
         throw new RegressionException($"There is no {kinds} or built-in data set {Phrase.Quote(source)}. {hint}");
@@ -73,27 +93,44 @@ internal sealed class DataSource(Arguments arguments, IHost host)
         }
         catch (RegressionException error) when (DataSets.Names.Contains(name))
         {
-            throw new RegressionException($"{error.Message} That variable hides the built-in data set; --data {name.ToUpperInvariant()} gets it.", error);
+            throw new RegressionException(
+                $"{error.Message} That variable hides the built-in data set; --data {name.ToUpperInvariant()} gets it.",
+                error
+            );
         }
     }
 
-    private ReadOptions Settings() => new()
-    {
-        Sheet = arguments.Text(OptionTable.Sheet),
-        Encoding = arguments.Text(OptionTable.Encoding),
-        Separator = Character(OptionTable.Separator),
-        DecimalMark = Character(OptionTable.Decimal),
-        DateOrder = arguments.Choice(OptionTable.DateOrder) switch { null => null, "dmy" => DateOrder.DayFirst, _ => DateOrder.MonthFirst },
-        HeaderRow = arguments.Whole(OptionTable.HeaderRow),
-        MissingValues = arguments.List(OptionTable.Missing) ?? [],
-        CancellationToken = host.Cancellation,
-    };
+    private ReadOptions Settings() =>
+        new()
+        {
+            Sheet = arguments.Text(OptionTable.Sheet),
+            Encoding = arguments.Text(OptionTable.Encoding),
+            Separator = Character(OptionTable.Separator),
+            DecimalMark = Character(OptionTable.Decimal),
+            DateOrder = arguments.Choice(OptionTable.DateOrder) switch
+            {
+                null => null,
+                "dmy" => DateOrder.DayFirst,
+                _ => DateOrder.MonthFirst,
+            },
+            HeaderRow = arguments.Whole(OptionTable.HeaderRow),
+            MissingValues = arguments.List(OptionTable.Missing) ?? [],
+            CancellationToken = host.Cancellation,
+        };
 
-    private char? Character(Option option) => arguments.Text(option) switch
-    {
-        null => null,
-        [char only] => only,
-        @"\t" => '\t',
-        _ => arguments.Choice(option) switch { "comma" => ',', "semicolon" => ';', "tab" => '\t', "space" => ' ', _ => '.' },
-    };
+    private char? Character(Option option) =>
+        arguments.Text(option) switch
+        {
+            null => null,
+            [char only] => only,
+            @"\t" => '\t',
+            _ => arguments.Choice(option) switch
+            {
+                "comma" => ',',
+                "semicolon" => ';',
+                "tab" => '\t',
+                "space" => ' ',
+                _ => '.',
+            },
+        };
 }

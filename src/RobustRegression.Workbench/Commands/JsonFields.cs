@@ -15,7 +15,10 @@ internal sealed class JsonFields
     public static void Write(Stream stream, Action<JsonFields> writeFields)
     {
         // This JSON is never put into a page, so names and messages can stay readable.
-        using var writer = new Utf8JsonWriter(stream, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        using var writer = new Utf8JsonWriter(
+            stream,
+            new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+        );
         new JsonFields(writer).WriteObject(writeFields);
     }
 
@@ -37,7 +40,8 @@ internal sealed class JsonFields
 
     public void Numbers(string name, IEnumerable<int> values) => Array(name, values, writer.WriteNumberValue);
 
-    public void NumberLists(string name, IEnumerable<IEnumerable<double?>> lists) => Array(name, lists, list => WriteArray(list, WriteNumber));
+    public void NumberLists(string name, IEnumerable<IEnumerable<double?>> lists) =>
+        Array(name, lists, list => WriteArray(list, WriteNumber));
 
     public void Object(string name, Action<JsonFields>? writeFields)
     {
@@ -52,7 +56,8 @@ internal sealed class JsonFields
         }
     }
 
-    public void Objects<T>(string name, IEnumerable<T> items, Action<T> writeFields) => Array(name, items, item => WriteObject(_ => writeFields(item)));
+    public void Objects<T>(string name, IEnumerable<T> items, Action<T> writeFields) =>
+        Array(name, items, item => WriteObject(_ => writeFields(item)));
 
     private void Array<T>(string name, IEnumerable<T>? items, Action<T> writeItem)
     {

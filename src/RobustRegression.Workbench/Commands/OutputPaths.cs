@@ -6,18 +6,25 @@ internal sealed class OutputPaths(Arguments arguments)
     public void Check()
     {
         Option[] inputs = [OptionTable.Data, OptionTable.Predict, OptionTable.Omega];
-        Dictionary<string, Option> taken = new(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+        Dictionary<string, Option> taken = new(
+            OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase
+        );
         foreach (Option input in inputs.Where(option => File.Exists(arguments.Text(option))))
         {
             taken[Resolved(input)] = input;
         }
 
-        foreach (Option output in new[] { OptionTable.Html, OptionTable.Export, OptionTable.ExportRows }.Where(arguments.Has))
+        foreach (
+            Option output in new[] { OptionTable.Html, OptionTable.Export, OptionTable.ExportRows }.Where(arguments.Has)
+        )
         {
-            string path = Resolved(output), typed = Phrase.Quote(arguments.Required(output));
+            string path = Resolved(output);
+            string typed = Phrase.Quote(arguments.Required(output));
             if (!taken.TryAdd(path, output))
             {
-                throw new RegressionException($"{output} would overwrite {typed}, the file of {taken[path]}. Choose another name.");
+                throw new RegressionException(
+                    $"{output} would overwrite {typed}, the file of {taken[path]}. Choose another name."
+                );
             }
 
             if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(path)))

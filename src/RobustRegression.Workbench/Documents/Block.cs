@@ -28,7 +28,5 @@ internal sealed record Fold(string Title, IReadOnlyList<Block> Blocks, bool IsIn
 internal sealed record Panels(Lazy<IReadOnlyList<Plot>> Plots) : Block
 {
     public Panels(Func<IEnumerable<Plot>> create)
-        : this(new Lazy<IReadOnlyList<Plot>>(() => [.. create()]))
-    {
-    }
+        : this(new Lazy<IReadOnlyList<Plot>>(() => [.. create()])) { }
 }

@@ -19,7 +19,10 @@ internal sealed record Grid : Block
     public static Grid OfFacts(IEnumerable<(string Name, string? Value)> facts)
     {
         var known = facts.Where(fact => fact.Value is not null).ToList();
-        return new Grid(GridColumn.Text("", known.Select(fact => fact.Name)), GridColumn.Text("", known.Select(fact => fact.Value)));
+        return new Grid(
+            GridColumn.Text("", known.Select(fact => fact.Name)),
+            GridColumn.Text("", known.Select(fact => fact.Value))
+        );
     }
 }
 
@@ -31,12 +34,14 @@ internal sealed record GridColumn(string Header, IReadOnlyList<string> Cells, bo
     /// <summary>Whether a rule sets this column off from those before it.</summary>
     public bool StartsGroup { get; init; }
 
-    public static GridColumn Text(string header, IEnumerable<string?> cells) => new(header, [.. cells.Select(cell => cell ?? "")], false);
+    public static GridColumn Text(string header, IEnumerable<string?> cells) =>
+        new(header, [.. cells.Select(cell => cell ?? "")], false);
 
     /// <summary>Pads the numerals with figure spaces, so that right-aligning them lines up their decimal points.</summary>
     public static GridColumn Numbers(string header, IEnumerable<string> numerals)
     {
-        static int Tail(string numeral) => numeral.IndexOf('.', StringComparison.Ordinal) is >= 0 and int point ? numeral.Length - point - 1 : -1;
+        static int Tail(string numeral) =>
+            numeral.IndexOf('.', StringComparison.Ordinal) is >= 0 and int point ? numeral.Length - point - 1 : -1;
 
         List<string> cells = [.. numerals];
         int longest = cells.Select(Tail).DefaultIfEmpty().Max();
@@ -48,5 +53,6 @@ internal sealed record GridColumn(string Header, IReadOnlyList<string> Cells, bo
     }
 
     /// <summary>This column, or null if it has no number to show.</summary>
-    public GridColumn? UnlessEmpty() => Cells.All(cell => cell.StartsWith(Numerals.Absent, StringComparison.Ordinal)) ? null : this;
+    public GridColumn? UnlessEmpty() =>
+        Cells.All(cell => cell.StartsWith(Numerals.Absent, StringComparison.Ordinal)) ? null : this;
 }

@@ -7,7 +7,8 @@ namespace RobustRegression.Workbench;
 /// <summary>Writes reports as HTML that needs no network, and whose styles reach nothing outside it.</summary>
 internal sealed class HtmlWriter
 {
-    private const int LongestCell = 300, LongestUnwrapped = 28;
+    private const int LongestCell = 300;
+    private const int LongestUnwrapped = 28;
 
     // The last two classes keep MathJax from typesetting users' dollar signs.
     private const string Opening = "<div class=\"rr-report tex2jax_ignore mathjax_ignore\">";
@@ -20,8 +21,8 @@ internal sealed class HtmlWriter
     /// <summary>plotly.js and the code that draws every figure on the page. A page or notebook needs it once.</summary>
     public static string ChartScript() =>
         // Hiding these three names stops plotly.js from registering with a notebook's module loader instead of the window.
-        $"<script data-robust-regression=\"charts\">if (!window.robustRegressionCharts) (function (define, module, exports) {{\n{PlotlyChart.Script()}\n}}).call(window);\n" +
-        $"{Resources.Text("charts.js")}</script>";
+        $"<script data-robust-regression=\"charts\">if (!window.robustRegressionCharts) (function (define, module, exports) {{\n{PlotlyChart.Script()}\n}}).call(window);\n"
+        + $"{Resources.Text("charts.js")}</script>";
 
     public static string Fragment(string? title, string? subtitle, IEnumerable<Block> blocks)
     {
@@ -38,24 +39,25 @@ internal sealed class HtmlWriter
 
     public static string Page(string title, string body) =>
         $$"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <link rel="icon" href="data:,">
-        <title>{{Markup.Escape(title)}}</title>
-        <style>:root { color-scheme: light dark; } body { max-width: 880px; margin: 16px auto; padding: 0 12px; }</style>
-        </head>
-        <body>
-        {{body}}
-        {{(body.Contains("class=\"rr-figure", StringComparison.Ordinal) ? ChartScript() : "")}}
-        </body>
-        </html>
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <link rel="icon" href="data:,">
+            <title>{{Markup.Escape(title)}}</title>
+            <style>:root { color-scheme: light dark; } body { max-width: 880px; margin: 16px auto; padding: 0 12px; }</style>
+            </head>
+            <body>
+            {{body}}
+            {{(body.Contains("class=\"rr-figure", StringComparison.Ordinal) ? ChartScript() : "")}}
+            </body>
+            </html>
 
-        """;
+            """;
 
-    private static string ChartData(GenericChart chart) => $"<script type=\"application/json\">{PlotlyChart.ToJson(chart)}</script>";
+    private static string ChartData(GenericChart chart) =>
+        $"<script type=\"application/json\">{PlotlyChart.ToJson(chart)}</script>";
 
     private void Write(IEnumerable<Block> blocks)
     {
@@ -79,7 +81,12 @@ internal sealed class HtmlWriter
                 Element("div", "rr-notes", notes.Items.Count == 0 ? null : string.Join(' ', notes.Items.Take(50)));
                 break;
             case Warnings warnings:
-                html.AppendJoin("", warnings.Items.Select(item => $"<div class=\"rr-warning\"><b>Warning.</b> {Markup.Escape(item)}</div>"));
+                html.AppendJoin(
+                    "",
+                    warnings.Items.Select(item =>
+                        $"<div class=\"rr-warning\"><b>Warning.</b> {Markup.Escape(item)}</div>"
+                    )
+                );
                 break;
             case CommandLine command:
                 Element("code", "rr-command", command.Text);
@@ -103,7 +110,10 @@ internal sealed class HtmlWriter
     {
         if (text is not null)
         {
-            html.Append(Invariant, $"<{tag}{(className is null ? "" : $" class=\"{className}\"")}>{Markup.Escape(text)}</{tag}>");
+            html.Append(
+                Invariant,
+                $"<{tag}{(className is null ? "" : $" class=\"{className}\"")}>{Markup.Escape(text)}</{tag}>"
+            );
         }
     }
 
@@ -112,12 +122,19 @@ internal sealed class HtmlWriter
         html.Append("<div class=\"rr-panels\">");
         bool isWide = figures.Count == 1;
         int LegendRows(Plot[] pair) => pair.Max(figure => new PlotLayout(figure, isWide).LegendRows);
-        foreach (PlotLayout layout in figures.Chunk(2).SelectMany(pair => pair.Select(figure => new PlotLayout(figure, isWide, LegendRows(pair)))))
+        foreach (
+            PlotLayout layout in figures
+                .Chunk(2)
+                .SelectMany(pair => pair.Select(figure => new PlotLayout(figure, isWide, LegendRows(pair))))
+        )
         {
             // Sanitisers remove scripts and inline SVG, but keep an image with a data address.
             string picture = Convert.ToBase64String(Encoding.UTF8.GetBytes(SvgPicture.Of(layout)));
             html.Append(Invariant, $"<span class=\"rr-figure{(isWide ? " rr-wide" : "")}\">");
-            html.Append(Invariant, $"<img alt=\"{Markup.Escape(Markup.Shorten(layout.Plot.ToString(), LongestCell))}\" src=\"data:image/svg+xml;base64,{picture}\">");
+            html.Append(
+                Invariant,
+                $"<img alt=\"{Markup.Escape(Markup.Shorten(layout.Plot.ToString(), LongestCell))}\" src=\"data:image/svg+xml;base64,{picture}\">"
+            );
             html.Append(ChartData(PlotlyChart.Of(layout))).Append("</span>");
         }
 
@@ -153,16 +170,32 @@ internal sealed class HtmlWriter
         }
 
         html.Append("</tbody></table></div>");
-        Write(new Notes(rows < grid.RowCount ? [$"These are the first {rows} of {Phrase.Whole(grid.RowCount)} rows. Export the table for all."] : []));
+        Write(
+            new Notes(
+                rows < grid.RowCount
+                    ? [$"These are the first {rows} of {Phrase.Whole(grid.RowCount)} rows. Export the table for all."]
+                    : []
+            )
+        );
     }
 
     private void WriteCell(string tag, GridColumn column, string text, bool isMarked)
     {
-        string?[] classes = [column.IsNumeric ? "rr-number" : text.Length > LongestUnwrapped ? "rr-long" : null, column.StartsGroup ? "rr-group" : null, isMarked ? "rr-marked" : null];
+        string?[] classes =
+        [
+            column.IsNumeric ? "rr-number"
+            : text.Length > LongestUnwrapped ? "rr-long"
+            : null,
+            column.StartsGroup ? "rr-group" : null,
+            isMarked ? "rr-marked" : null,
+        ];
         string names = string.Join(' ', classes.OfType<string>());
         string content = Markup.Escape(Markup.Shorten(text, LongestCell));
 
         // Where the styles are stripped, bold stands in for the tint.
-        html.Append(Invariant, $"<{tag}{(names.Length > 0 ? $" class=\"{names}\"" : "")}>{(isMarked ? $"<b>{content}</b>" : content)}</{tag}>");
+        html.Append(
+            Invariant,
+            $"<{tag}{(names.Length > 0 ? $" class=\"{names}\"" : "")}>{(isMarked ? $"<b>{content}</b>" : content)}</{tag}>"
+        );
     }
 }

@@ -14,34 +14,64 @@ internal static class PlainTextWriter
         return string.Join("\n\n", blocks.Select(Write).Prepend(top).Where(part => part.Length > 0)) + "\n";
     }
 
-    private static string Write(Block block) => block switch
-    {
-        Heading heading => Markup.OneLine(heading.Text),
-        Paragraph paragraph => Wrap(paragraph.Text),
-        Notes notes => string.Join('\n', notes.Items.Select(Wrap)),
-        Warnings warnings => string.Join('\n', warnings.Items.Select(item => Wrap("Warning: " + item))),
-        CommandLine command => "    " + Markup.OneLine(command.Text),
-        Fold { IsInText: true } fold => Write(fold.Title, null, fold.Blocks).TrimEnd(),
-        Grid grid => Write(grid),
-        _ => "",
-    };
+    private static string Write(Block block) =>
+        block switch
+        {
+            Heading heading => Markup.OneLine(heading.Text),
+            Paragraph paragraph => Wrap(paragraph.Text),
+            Notes notes => string.Join('\n', notes.Items.Select(Wrap)),
+            Warnings warnings => string.Join('\n', warnings.Items.Select(item => Wrap("Warning: " + item))),
+            CommandLine command => "    " + Markup.OneLine(command.Text),
+            Fold { IsInText: true } fold => Write(fold.Title, null, fold.Blocks).TrimEnd(),
+            Grid grid => Write(grid),
+            _ => "",
+        };
 
     private static string Write(Grid grid)
     {
-        List<List<string>> columns = [.. grid.Columns.Select(column =>
-        {
-            bool hasMarks = column.Marked?.Contains(true) == true;
-            var cells = column.Cells.Select((cell, row) => cell + (!hasMarks ? "" : column.Marked?[row] == true ? "*" : " "));
-            List<string> lines = [.. (grid.HasHeader ? cells.Prepend(column.Header) : cells).Select(cell => Markup.OneLine(cell).Replace('\u2007', ' ').Replace('\u2008', ' '))];
-            int width = lines.Select(Width).DefaultIfEmpty().Max();
-            return lines.ConvertAll(line => column.IsNumeric ? new string(' ', width - Width(line)) + line : line + new string(' ', width - Width(line)));
-        })];
-        return string.Join('\n', Enumerable.Range(0, columns[0].Count).Select(row => string.Join("  ", columns.Select(column => column[row])).TrimEnd()));
+        List<List<string>> columns =
+        [
+            .. grid.Columns.Select(column =>
+            {
+                bool hasMarks = column.Marked?.Contains(true) == true;
+                var cells = column.Cells.Select(
+                    (cell, row) =>
+                        cell
+                        + (
+                            !hasMarks ? ""
+                            : column.Marked?[row] == true ? "*"
+                            : " "
+                        )
+                );
+                List<string> lines =
+                [
+                    .. (grid.HasHeader ? cells.Prepend(column.Header) : cells).Select(cell =>
+                        Markup.OneLine(cell).Replace('\u2007', ' ').Replace('\u2008', ' ')
+                    ),
+                ];
+                int width = lines.Select(Width).DefaultIfEmpty().Max();
+                return lines.ConvertAll(line =>
+                    column.IsNumeric
+                        ? new string(' ', width - Width(line)) + line
+                        : line + new string(' ', width - Width(line))
+                );
+            }),
+        ];
+        return string.Join(
+            '\n',
+            Enumerable
+                .Range(0, columns[0].Count)
+                .Select(row => string.Join("  ", columns.Select(column => column[row])).TrimEnd())
+        );
     }
 
     // Combining marks, as in Thai, take no column of their own, and East Asian letters take two.
-    private static int Width(string text) => text.Sum(letter =>
-        char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark ? 0 : letter is (>= '\u2E80' and <= '\uD7A3') or (>= '\uFF01' and <= '\uFF60') ? 2 : 1);
+    private static int Width(string text) =>
+        text.Sum(letter =>
+            char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark ? 0
+            : letter is (>= '\u2E80' and <= '\uD7A3') or (>= '\uFF01' and <= '\uFF60') ? 2
+            : 1
+        );
 
     private static string Wrap(string text)
     {
@@ -50,7 +80,13 @@ internal static class PlainTextWriter
         foreach (string word in Markup.OneLine(text).Split(' '))
         {
             bool breaks = used > 0 && used + 1 + word.Length > LineWidth;
-            wrapped.Append(used == 0 ? "" : breaks ? "\n" : " ").Append(word);
+            wrapped
+                .Append(
+                    used == 0 ? ""
+                    : breaks ? "\n"
+                    : " "
+                )
+                .Append(word);
             used = (breaks || used == 0 ? 0 : used + 1) + word.Length;
         }
 

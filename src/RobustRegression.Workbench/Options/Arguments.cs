@@ -21,9 +21,11 @@ internal sealed class Arguments
             Option option = Find(name);
             if (option.Value is null ? value is not null : string.IsNullOrEmpty(value))
             {
-                throw new RegressionException(option.Value is null
-                    ? $"{option} takes no value, but {Phrase.Quote(value ?? "")} follows it. Remove that."
-                    : $"{option} needs a value. {option.Help}");
+                throw new RegressionException(
+                    option.Value is null
+                        ? $"{option} takes no value, but {Phrase.Quote(value ?? "")} follows it. Remove that."
+                        : $"{option} needs a value. {option.Help}"
+                );
             }
 
             if (!values.TryAdd(option, value ?? ""))
@@ -42,7 +44,8 @@ internal sealed class Arguments
 
     public string? Text(Option option) => values.GetValueOrDefault(option);
 
-    public string Required(Option option) => Text(option) ?? throw new RegressionException($"{option} is missing. For example: {Command.Example}");
+    public string Required(Option option) =>
+        Text(option) ?? throw new RegressionException($"{option} is missing. For example: {Command.Example}");
 
     public double? Number(Option option) => Text(option) is { } text ? ToNumber(option, text) : null;
 
@@ -56,7 +59,9 @@ internal sealed class Arguments
 
     /// <summary>A number, or one of the option's choices.</summary>
     public (double? Number, string? Choice) NumberOrChoice(Option option) =>
-        Text(option) is not { } text ? (null, null) : text.Any(char.IsAsciiDigit) ? (ToNumber(option, text), null) : (null, ToChoice(option, text));
+        Text(option) is not { } text ? (null, null)
+        : text.Any(char.IsAsciiDigit) ? (ToNumber(option, text), null)
+        : (null, ToChoice(option, text));
 
     /// <summary>The items between commas, except commas inside parentheses or backticks.</summary>
     public List<string>? List(Option option)
@@ -78,15 +83,24 @@ internal sealed class Arguments
             else
             {
                 isQuoted ^= text[i] == '`';
-                depth += isQuoted ? 0 : text[i] == '(' ? 1 : text[i] == ')' ? -1 : 0;
+                depth +=
+                    isQuoted ? 0
+                    : text[i] == '(' ? 1
+                    : text[i] == ')' ? -1
+                    : 0;
             }
         }
 
-        return items.Contains("") ? throw new RegressionException($"{option} has an empty item in {Phrase.Quote(text)}. Remove the extra comma.") : items;
+        return items.Contains("")
+            ? throw new RegressionException(
+                $"{option} has an empty item in {Phrase.Quote(text)}. Remove the extra comma."
+            )
+            : items;
     }
 
     /// <summary>Like <see cref="List"/>, for items that hold no spaces, so that spaces may separate them too.</summary>
-    public List<string>? Words(Option option) => List(option)?.SelectMany(item => item.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToList();
+    public List<string>? Words(Option option) =>
+        List(option)?.SelectMany(item => item.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToList();
 
     public List<double>? Numbers(Option option) => Words(option)?.ConvertAll(item => ToNumber(option, item));
 
@@ -98,19 +112,34 @@ internal sealed class Arguments
     private static double ToNumber(Option option, string text)
     {
         string plain = text.Trim().Replace('−', '-');
-        return double.TryParse(plain.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? plain.EndsWith('%') ? value / 100 : value
-            : throw new RegressionException($"{option} needs a number with a decimal point, such as 0.5, not {Phrase.Quote(text)}.");
+        return
+            double.TryParse(plain.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
+            ? plain.EndsWith('%')
+                ? value / 100
+                : value
+            : throw new RegressionException(
+                $"{option} needs a number with a decimal point, such as 0.5, not {Phrase.Quote(text)}."
+            );
     }
 
     private static int ToWhole(Option option, string text) =>
-        int.TryParse(text, NumberStyles.Integer | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out int value)
+        int.TryParse(
+            text,
+            NumberStyles.Integer | NumberStyles.AllowExponent,
+            CultureInfo.InvariantCulture,
+            out int value
+        )
             ? value
-            : throw new RegressionException($"{option} needs a whole number below two billion, such as 10, not {Phrase.Quote(text)}.");
+            : throw new RegressionException(
+                $"{option} needs a whole number below two billion, such as 10, not {Phrase.Quote(text)}."
+            );
 
     private static string ToChoice(Option option, string text) =>
         option.Choices.FirstOrDefault(choice => choice.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
-        ?? throw new RegressionException($"{option} cannot be {Phrase.Quote(text)}.{Spelling.Hint(text, option.Choices)}");
+        ?? throw new RegressionException(
+            $"{option} cannot be {Phrase.Quote(text)}.{Spelling.Hint(text, option.Choices)}"
+        );
 
     private static T ToEnum<T>(Option option, string text)
         where T : struct, Enum => Enum.Parse<T>(ToChoice(option, text), ignoreCase: true);
@@ -118,19 +147,29 @@ internal sealed class Arguments
     private Option Find(string name)
     {
         string usual = name.StartsWith('—') ? "--" + name[1..] : name;
-        if (Command.Options.FirstOrDefault(option => option.Name.Equals(usual, StringComparison.OrdinalIgnoreCase)) is { } known)
+        if (
+            Command.Options.FirstOrDefault(option => option.Name.Equals(usual, StringComparison.OrdinalIgnoreCase)) is
+            { } known
+        )
         {
             return known;
         }
 
-        if (OptionTable.All.FirstOrDefault(option => option.Name == usual && option.Verbs.HasFlag(Command.Verb)) is { } elsewhere)
+        if (
+            OptionTable.All.FirstOrDefault(option => option.Name == usual && option.Verbs.HasFlag(Command.Verb)) is
+            { } elsewhere
+        )
         {
-            throw new RegressionException($"{elsewhere} works only in a {elsewhere.Hosts.ToString().ToLowerInvariant()}. Leave it out here.");
+            throw new RegressionException(
+                $"{elsewhere} works only in a {elsewhere.Hosts.ToString().ToLowerInvariant()}. Leave it out here."
+            );
         }
 
-        string hint = Spelling.Closest(usual.TrimStart('-'), Command.Options.Select(option => option.Name[2..])) is { } closest
-            ? $"Did you mean '--{closest}'?"
-            : usual.StartsWith('-') ? "--help lists the options." : $"Each value follows an option, as in: {Command.Example}";
+        string hint =
+            Spelling.Closest(usual.TrimStart('-'), Command.Options.Select(option => option.Name[2..])) is { } closest
+                ? $"Did you mean '--{closest}'?"
+            : usual.StartsWith('-') ? "--help lists the options."
+            : $"Each value follows an option, as in: {Command.Example}";
         throw new RegressionException($"{Command.Invocation} has no option {Phrase.Quote(name)}. {hint}");
     }
 }

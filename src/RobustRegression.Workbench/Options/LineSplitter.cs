@@ -6,7 +6,8 @@ namespace RobustRegression.Workbench;
 /// </summary>
 internal static class LineSplitter
 {
-    private const string OpeningQuotes = "\"'“‘„", ClosingQuotes = "\"'”’“";
+    private const string OpeningQuotes = "\"'“‘„";
+    private const string ClosingQuotes = "\"'”’“";
 
     /// <summary>For a notebook's line, as it was typed.</summary>
     public static List<(string Name, string? Value)> Split(string line)
@@ -15,14 +16,23 @@ internal static class LineSplitter
         for (int position = SkipSpaces(line, 0); position < line.Length; position = SkipSpaces(line, position))
         {
             int start = position;
-            while (position < line.Length && !char.IsWhiteSpace(line[position]) && (position == start || line[position] != '='))
+            while (
+                position < line.Length
+                && !char.IsWhiteSpace(line[position])
+                && (position == start || line[position] != '=')
+            )
             {
                 position++;
             }
 
             string name = line[start..position];
             position = SkipSpaces(line, position < line.Length && line[position] == '=' ? position + 1 : position);
-            options.Add((name, position == line.Length || StartsOption(line, position) ? null : ReadValue(line, name, ref position)));
+            options.Add(
+                (
+                    name,
+                    position == line.Length || StartsOption(line, position) ? null : ReadValue(line, name, ref position)
+                )
+            );
         }
 
         return options;
@@ -49,12 +59,13 @@ internal static class LineSplitter
     }
 
     // Word processors turn two hyphens into a dash.
-    private static bool StartsOption(string text, int position) => text.AsSpan(position) switch
-    {
-        ['-', '-', var letter, ..] => char.IsAsciiLetter(letter),
-        ['—', var letter, ..] => char.IsAsciiLetter(letter),
-        _ => false,
-    };
+    private static bool StartsOption(string text, int position) =>
+        text.AsSpan(position) switch
+        {
+            ['-', '-', var letter, ..] => char.IsAsciiLetter(letter),
+            ['—', var letter, ..] => char.IsAsciiLetter(letter),
+            _ => false,
+        };
 
     private static int SkipSpaces(string line, int position)
     {
@@ -67,11 +78,13 @@ internal static class LineSplitter
     }
 
     private static bool EndsValue(string line, int position) =>
-        SkipSpaces(line, position) is var next && (next == line.Length || (next > position && StartsOption(line, next)));
+        SkipSpaces(line, position) is var next
+        && (next == line.Length || (next > position && StartsOption(line, next)));
 
     private static string ReadValue(string line, string option, ref int position)
     {
-        int start = position, quote = OpeningQuotes.IndexOf(line[start], StringComparison.Ordinal);
+        int start = position;
+        int quote = OpeningQuotes.IndexOf(line[start], StringComparison.Ordinal);
         if (quote >= 0)
         {
             while (++position < line.Length)
@@ -82,13 +95,17 @@ internal static class LineSplitter
                 }
             }
 
-            throw new RegressionException($"The value of {Phrase.Quote(option)} opens a quote that does not close before the next option. Put all of it in quotes.");
+            throw new RegressionException(
+                $"The value of {Phrase.Quote(option)} opens a quote that does not close before the next option. "
+                    + "Put all of it in quotes."
+            );
         }
 
         bool isInBackticks = false;
         while (position < line.Length)
         {
-            bool endsWord = position > start && char.IsWhiteSpace(line[position]) && !char.IsWhiteSpace(line[position - 1]);
+            bool endsWord =
+                position > start && char.IsWhiteSpace(line[position]) && !char.IsWhiteSpace(line[position - 1]);
             if (endsWord && !isInBackticks && EndsValue(line, position))
             {
                 break;

@@ -41,23 +41,29 @@ internal sealed record Command(Verbs Verb, HostKind Host)
 
     public string Invocation => (Host == HostKind.Notebook ? "#!robust-" : "robust ") + Name;
 
-    public IEnumerable<Option> Options => OptionTable.All.Where(option => option.Verbs.HasFlag(Verb) && option.Hosts.HasFlag(Host));
+    public IEnumerable<Option> Options =>
+        OptionTable.All.Where(option => option.Verbs.HasFlag(Verb) && option.Hosts.HasFlag(Host));
 
-    public string Summary => Verb switch
-    {
-        Verbs.Fit => "Fits a robust regression, and explains which rows are outliers and what they did to least squares.",
-        Verbs.Compare => "Fits several methods to the same data, side by side.",
-        Verbs.Diagnose => "Measures influence, collinearity and unequal variance, maps the outliers, and advises a method.",
-        _ => "Compares methods on simulated data, where the true coefficients are known.",
-    };
+    public string Summary =>
+        Verb switch
+        {
+            Verbs.Fit =>
+                "Fits a robust regression, and explains which rows are outliers and what they did to least squares.",
+            Verbs.Compare => "Fits several methods to the same data, side by side.",
+            Verbs.Diagnose =>
+                "Measures influence, collinearity and unequal variance, maps the outliers, and advises a method.",
+            _ => "Compares methods on simulated data, where the true coefficients are known.",
+        };
 
-    public string Example => Invocation + Verb switch
-    {
-        Verbs.Fit => " --data stars --formula \"log.light ~ log.Te\"",
-        Verbs.Compare => " --data hbk --formula \"Y ~ .\" --methods ols,huber,lts,mm",
-        Verbs.Diagnose => " --data hbk --formula \"Y ~ .\"",
-        _ => " --methods ols,huber,mm --outliers y,xy --shares 0.1,0.3",
-    };
+    public string Example =>
+        Invocation
+        + Verb switch
+        {
+            Verbs.Fit => " --data stars --formula \"log.light ~ log.Te\"",
+            Verbs.Compare => " --data hbk --formula \"Y ~ .\" --methods ols,huber,lts,mm",
+            Verbs.Diagnose => " --data hbk --formula \"Y ~ .\"",
+            _ => " --methods ols,huber,mm --outliers y,xy --shares 0.1,0.3",
+        };
 
     public static IEnumerable<Command> AllFor(HostKind host) =>
         [new(Verbs.Fit, host), new(Verbs.Compare, host), new(Verbs.Diagnose, host), new(Verbs.Simulate, host)];

@@ -25,16 +25,22 @@ public sealed record ReadOptions
     public char? Separator
     {
         get;
-        init => field = value is null or '\t' or (>= ' ' and <= '~' and not '"')
-            ? value
-            : throw new RegressionException("The separator must be a tab or a plain ASCII character other than a quote.");
+        init =>
+            field = value is null or '\t' or (>= ' ' and <= '~' and not '"')
+                ? value
+                : throw new RegressionException(
+                    "The separator must be a tab or a plain ASCII character other than a quote."
+                );
     }
 
     /// <summary>The decimal mark: a point or a comma.</summary>
     public char? DecimalMark
     {
         get;
-        init => field = value is null or '.' or ',' ? value : throw new RegressionException("The decimal mark must be a point or a comma.");
+        init =>
+            field = value is null or '.' or ','
+                ? value
+                : throw new RegressionException("The decimal mark must be a point or a comma.");
     }
 
     /// <summary>The order of day and month.</summary>

@@ -15,37 +15,52 @@ public static class Tables
         try
         {
             // Sharing for writing lets us read a file that is open in Excel.
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+            using var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                1 << 16
+            );
             return Read(Path.GetFileName(path), file.CanSeek ? file : Buffered(file), options);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
             throw new RegressionException($"There is no file {Phrase.Quote(path)}. Check its name and folder.", error);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException || (error is ArgumentException && !File.Exists(path)))
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException
+                || (error is ArgumentException && !File.Exists(path))
+            )
         {
-            throw new RegressionException($"{Phrase.Quote(path)} cannot be read. Check that it is a file that you may open. ({error.Message})", error);
+            throw new RegressionException(
+                $"{Phrase.Quote(path)} cannot be read. Check that it is a file that you may open. ({error.Message})",
+                error
+            );
         }
     }
 
     /// <summary>Reads a table from delimited text.</summary>
-    public static Table Parse(string text, ReadOptions? options = null) => Parse(text, "text", options ?? ReadOptions.Default);
+    public static Table Parse(string text, ReadOptions? options = null) =>
+        Parse(text, "text", options ?? ReadOptions.Default);
 
     /// <summary>
     /// Copies a <c>DataFrame</c>, a <c>DataTable</c>, a sequence of records, anonymous objects or tuples (Item1, Item2, …), a
     /// dictionary of columns, a matrix or 2-D array (V1, V2, …), or delimited text.
     /// </summary>
-    public static Table From(object source, ReadOptions? options = null) => From(source, "data", options ?? ReadOptions.Default);
+    public static Table From(object source, ReadOptions? options = null) =>
+        From(source, "data", options ?? ReadOptions.Default);
 
-    internal static Table From(object? source, string name, ReadOptions options) => source switch
-    {
-        null => throw new RegressionException($"{Phrase.Quote(name)} is null. Give it a table first."),
-        Table table => table,
-        FileInfo file => Read(file.FullName, options),
-        string path when !path.AsSpan().ContainsAny('\r', '\n') => Read(path, options),
-        string text => Parse(text, name, options),
-        _ => new ObjectReader(name, options).Read(source),
-    };
+    internal static Table From(object? source, string name, ReadOptions options) =>
+        source switch
+        {
+            null => throw new RegressionException($"{Phrase.Quote(name)} is null. Give it a table first."),
+            Table table => table,
+            FileInfo file => Read(file.FullName, options),
+            string path when !path.AsSpan().ContainsAny('\r', '\n') => Read(path, options),
+            string text => Parse(text, name, options),
+            _ => new ObjectReader(name, options).Read(source),
+        };
 
     internal static Table Parse(string text, string name, ReadOptions options) =>
         DelimitedReader.Read(name, () => new StringReader(text.TrimStart('\uFEFF')), options, []);
@@ -62,18 +77,29 @@ public static class Tables
 
         if (options.Sheet is not null)
         {
-            throw new RegressionException($"{Phrase.Quote(name)} is text, not a workbook, so it has no sheets. Leave out --sheet.");
+            throw new RegressionException(
+                $"{Phrase.Quote(name)} is text, not a workbook, so it has no sheets. Leave out --sheet."
+            );
         }
 
         Encoding? declared = TextEncodings.Declared(start, options.Encoding);
         try
         {
             string[] notes = declared is null or UTF8Encoding ? [] : [$"The text is in {declared.WebName}."];
-            return ReadText(name, stream, declared ?? new UTF8Encoding(false, throwOnInvalidBytes: true), options, notes);
+            return ReadText(
+                name,
+                stream,
+                declared ?? new UTF8Encoding(false, throwOnInvalidBytes: true),
+                options,
+                notes
+            );
         }
         catch (DecoderFallbackException error) when (declared is not null)
         {
-            throw new RegressionException($"{Phrase.Quote(name)} is not valid {declared.WebName}. Correct --encoding, or save the file as UTF-8.", error);
+            throw new RegressionException(
+                $"{Phrase.Quote(name)} is not valid {declared.WebName}. Correct --encoding, or save the file as UTF-8.",
+                error
+            );
         }
         catch (DecoderFallbackException)
         {
@@ -82,12 +108,24 @@ public static class Tables
         }
     }
 
-    private static Table ReadText(string name, Stream stream, Encoding encoding, ReadOptions options, IReadOnlyList<string> notes)
+    private static Table ReadText(
+        string name,
+        Stream stream,
+        Encoding encoding,
+        ReadOptions options,
+        IReadOnlyList<string> notes
+    )
     {
         TextReader Open()
         {
             stream.Position = 0;
-            return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, 1 << 16, leaveOpen: true);
+            return new StreamReader(
+                stream,
+                encoding,
+                detectEncodingFromByteOrderMarks: false,
+                1 << 16,
+                leaveOpen: true
+            );
         }
 
         return DelimitedReader.Read(name, Open, options, notes);

@@ -22,7 +22,8 @@ public sealed class Report
     public static Report Of(RegressionFit fit) => FitReport.Of(fit, FitExtras.None, Work.Default);
 
     /// <summary>The report of a diagnosis, which ends in advice.</summary>
-    public static Report Of(Diagnosis diagnosis) => DiagnosisReport.Of(diagnosis, CommandTemplate.For(diagnosis.LeastSquares));
+    public static Report Of(Diagnosis diagnosis) =>
+        DiagnosisReport.Of(diagnosis, CommandTemplate.For(diagnosis.LeastSquares));
 
     /// <summary>An outlier map.</summary>
     public static Report Of(OutlierMap map) => OutlierMapReport.Of(map);
@@ -67,10 +68,12 @@ public sealed class Report
     internal string ToHtmlFragment() => HtmlWriter.Fragment(Title, subtitle, blocks);
 
     private static IEnumerable<Plot> PlotsIn(IEnumerable<Block> blocks) =>
-        blocks.SelectMany(block => block switch
-        {
-            Panels panels => panels.Plots.Value,
-            Fold fold => PlotsIn(fold.Blocks),
-            _ => [],
-        });
+        blocks.SelectMany(block =>
+            block switch
+            {
+                Panels panels => panels.Plots.Value,
+                Fold fold => PlotsIn(fold.Blocks),
+                _ => [],
+            }
+        );
 }

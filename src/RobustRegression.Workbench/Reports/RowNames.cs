@@ -29,7 +29,10 @@ internal sealed class RowNames(ModelFrame frame)
         while (next < positions.Count && runs.Count < MostNamed + 2)
         {
             int end = next;
-            while (end + 1 < positions.Count && frame.Rows.NumberAt(positions[end + 1]) == frame.Rows.NumberAt(positions[end]) + 1)
+            while (
+                end + 1 < positions.Count
+                && frame.Rows.NumberAt(positions[end + 1]) == frame.Rows.NumberAt(positions[end]) + 1
+            )
             {
                 end++;
             }
@@ -39,15 +42,19 @@ internal sealed class RowNames(ModelFrame frame)
             next = end + 1;
         }
 
-        return noun + Phrase.List(next < positions.Count ? runs.Append($"{Phrase.Whole(positions.Count - next)} more") : runs);
+        return noun
+            + Phrase.List(next < positions.Count ? runs.Append($"{Phrase.Whole(positions.Count - next)} more") : runs);
     }
 
     /// <summary>The columns that begin a table of these rows.</summary>
     public IEnumerable<GridColumn?> Columns(IReadOnlyList<int> positions) =>
-    [
-        GridColumn.Numbers("Row", positions.Select(Number)),
-        positions.Any(position => Label(position) is not null) ? GridColumn.Text("Label", positions.Select(Label)) : null,
-    ];
+        [
+            GridColumn.Numbers("Row", positions.Select(Number)),
+            positions.Any(position => Label(position) is not null)
+                ? GridColumn.Text("Label", positions.Select(Label))
+                : null,
+        ];
 
-    private string Brief(int position) => Label(position) is { } label ? $"{Number(position)} ({label})" : Number(position);
+    private string Brief(int position) =>
+        Label(position) is { } label ? $"{Number(position)} ({label})" : Number(position);
 }

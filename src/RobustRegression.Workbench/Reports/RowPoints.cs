@@ -14,14 +14,25 @@ internal sealed class RowPoints(ModelFrame frame, double[] extremity, double cut
     public static RowPoints Of(RegressionFit fit, int mostPoints = Plot.MostPoints)
     {
         // In an exact fit every outlier is infinitely far out, so their residuals rank them.
-        double[] extremity = [.. fit.StandardizedResiduals.Select((u, i) =>
-            double.IsInfinity(u) ? 2 * RegressionFit.OutlierCutoff + Math.Abs(fit.Residuals[i]) : Math.Abs(u))];
+        double[] extremity =
+        [
+            .. fit.StandardizedResiduals.Select(
+                (u, i) =>
+                    double.IsInfinity(u) ? 2 * RegressionFit.OutlierCutoff + Math.Abs(fit.Residuals[i]) : Math.Abs(u)
+            ),
+        ];
 
         // Labels make each point cost more.
-        return new RowPoints(fit.Design.Frame, extremity, RegressionFit.OutlierCutoff, fit.Design.Frame.Labels is null ? mostPoints : mostPoints * 2 / 3);
+        return new RowPoints(
+            fit.Design.Frame,
+            extremity,
+            RegressionFit.OutlierCutoff,
+            fit.Design.Frame.Labels is null ? mostPoints : mostPoints * 2 / 3
+        );
     }
 
-    public static double[] RowNumbers(ModelFrame frame) => Array.ConvertAll(frame.Rows.Numbers(), number => (double)number);
+    public static double[] RowNumbers(ModelFrame frame) =>
+        Array.ConvertAll(frame.Rows.Numbers(), number => (double)number);
 
     public int[] Pick(params double[][] axes) => Thinning.Pick(extremity, mostPoints, axes);
 
@@ -36,12 +47,16 @@ internal sealed class RowPoints(ModelFrame frame, double[] extremity, double cut
     }
 
     public Series SeriesOf(Mark mark, string colour, int[] rows, double[] x, double[] y) =>
-        new(mark, colour, Vectors.Gather(x, rows), Vectors.Gather(y, rows)) { Hover = Array.ConvertAll(rows, names.Full) };
+        new(mark, colour, Vectors.Gather(x, rows), Vectors.Gather(y, rows))
+        {
+            Hover = Array.ConvertAll(rows, names.Full),
+        };
 
     /// <summary>Prints the numbers of the farthest rows, unless one would land on another or amid a cluster.</summary>
     public Series Tagged(Series series, int[] rows, double[] x, double[] y)
     {
-        static double Range(double[] values) => values.Where(double.IsFinite).DefaultIfEmpty().Max() - values.Where(double.IsFinite).DefaultIfEmpty().Min();
+        static double Range(double[] values) =>
+            values.Where(double.IsFinite).DefaultIfEmpty().Max() - values.Where(double.IsFinite).DefaultIfEmpty().Min();
 
         (double width, double height) = (Range(x), Range(y));
         string[] tags = Array.ConvertAll(rows, _ => "");
@@ -49,7 +64,8 @@ internal sealed class RowPoints(ModelFrame frame, double[] extremity, double cut
         {
             bool IsInTheWay(int j)
             {
-                double across = Math.Abs(x[rows[j]] - x[rows[k]]) / width, above = (y[rows[j]] - y[rows[k]]) / height;
+                double across = Math.Abs(x[rows[j]] - x[rows[k]]) / width;
+                double above = (y[rows[j]] - y[rows[k]]) / height;
                 double lowest = tags[j].Length > 0 ? -0.08 : 0.02;
                 return j != k && across <= 0.05 && above >= lowest && above <= 0.12;
             }
@@ -58,6 +74,9 @@ internal sealed class RowPoints(ModelFrame frame, double[] extremity, double cut
             tags[k] = isCrowded ? "" : names.Number(rows[k]);
         }
 
-        return series with { Tags = tags };
+        return series with
+        {
+            Tags = tags,
+        };
     }
 }

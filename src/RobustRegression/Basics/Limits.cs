@@ -28,8 +28,9 @@ internal static class Limits
         if (bytes > available)
         {
             throw new RegressionException(
-                $"{work} needs about {Phrase.Number(bytes / Gigabyte, 3)} GB of memory, " +
-                $"and this machine allows {Phrase.Number(available / Gigabyte, 3)} GB. {cure}");
+                $"{work} needs about {Phrase.Number(bytes / Gigabyte, 3)} GB of memory, "
+                    + $"and this machine allows {Phrase.Number(available / Gigabyte, 3)} GB. {cure}"
+            );
         }
     }
 }

@@ -28,7 +28,8 @@ internal static class Phrase
 
     /// <summary>"row 3" or "rows 3 and 18".</summary>
     public static string Rows(IReadOnlyCollection<int> numbers) =>
-        (numbers.Count == 1 ? "row " : "rows ") + List(numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)));
+        (numbers.Count == 1 ? "row " : "rows ")
+        + List(numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)));
 
     /// <summary>"1 row" or "1,200 rows".</summary>
     public static string Count(long count, string noun) => $"{Whole(count)} {noun}{(count == 1 ? "" : "s")}";
@@ -39,6 +40,8 @@ internal static class Phrase
     public static string Number(double value, int digits = 7)
     {
         string text = value.ToString("G" + digits.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-        return text.Split('E') is [var mantissa, [var sign, .. var exponent]] ? $"{mantissa}e{(sign == '-' ? "-" : "")}{exponent.TrimStart('0')}" : text;
+        return text.Split('E') is [var mantissa, [var sign, .. var exponent]]
+            ? $"{mantissa}e{(sign == '-' ? "-" : "")}{exponent.TrimStart('0')}"
+            : text;
     }
 }

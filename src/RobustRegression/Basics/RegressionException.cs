@@ -5,7 +5,5 @@ public sealed class RegressionException : Exception
 {
     /// <summary>Creates the error.</summary>
     public RegressionException(string message, Exception? innerException = null)
-        : base(message, innerException)
-    {
-    }
+        : base(message, innerException) { }
 }

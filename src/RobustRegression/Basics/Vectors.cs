@@ -17,7 +17,8 @@ internal static class Vectors
         MemoryMarshal.Cast<double, Vector<double>>(values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<Vector<double>> WritableLanes(Span<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
+    public static Span<Vector<double>> WritableLanes(Span<double> values) =>
+        MemoryMarshal.Cast<double, Vector<double>>(values);
 
     /// <summary>Σ (x − centre)·y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -26,7 +27,8 @@ internal static class Vectors
         var xs = Lanes(x);
         var ys = Lanes(y)[..xs.Length];
         var centres = new Vector<double>(centre);
-        Vector<double> even = Vector<double>.Zero, odd = Vector<double>.Zero;
+        Vector<double> even = Vector<double>.Zero;
+        Vector<double> odd = Vector<double>.Zero;
         int lane = 0;
         for (; lane + 1 < xs.Length; lane += 2)
         {
@@ -64,12 +66,23 @@ internal static class Vectors
 
     /// <summary>Two <see cref="AddScaled"/> in one, which halves the stores and reads two streams from memory at once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddTwoScaled(Span<double> target, double a, ReadOnlySpan<double> x, double xCentre, double b, ReadOnlySpan<double> y, double yCentre)
+    public static void AddTwoScaled(
+        Span<double> target,
+        double a,
+        ReadOnlySpan<double> x,
+        double xCentre,
+        double b,
+        ReadOnlySpan<double> y,
+        double yCentre
+    )
     {
         var targets = WritableLanes(target);
         var xs = Lanes(x)[..targets.Length];
         var ys = Lanes(y)[..targets.Length];
-        Vector<double> xFactors = new(a), yFactors = new(b), xCentres = new(xCentre), yCentres = new(yCentre);
+        Vector<double> xFactors = new(a);
+        Vector<double> yFactors = new(b);
+        Vector<double> xCentres = new(xCentre);
+        Vector<double> yCentres = new(yCentre);
         for (int lane = 0; lane < targets.Length; lane++)
         {
             Vector<double> partial = Vector.MultiplyAddEstimate(xs[lane] - xCentres, xFactors, targets[lane]);
@@ -150,7 +163,8 @@ internal static class Vectors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double CompensatedDot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        double sum = 0, error = 0;
+        double sum = 0;
+        double error = 0;
         for (int i = 0; i < x.Length; i++)
         {
             double product = x[i] * y[i];

@@ -47,7 +47,12 @@ internal sealed class Work(int? threads, IProgress<WorkProgress>? progress, Canc
     {
         try
         {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, job);
+            Parallel.For(
+                0,
+                count,
+                new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
+                job
+            );
         }
         catch (AggregateException failures)
         {

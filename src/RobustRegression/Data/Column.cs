@@ -49,8 +49,10 @@ public sealed class Column
 
     /// <summary>The stored numbers, shared with designs to save a copy. Never write to them.</summary>
     internal double[] Values =>
-        numbers ?? throw new RegressionException(
-            Fault ?? $"Column {Phrase.Quote(Name)} holds text where numbers are needed. Choose a numeric column.");
+        numbers
+        ?? throw new RegressionException(
+            Fault ?? $"Column {Phrase.Quote(Name)} holds text where numbers are needed. Choose a numeric column."
+        );
 
     /// <summary>The largest |value|, or NaN if any is missing. It is kept, because every fit asks twice.</summary>
     internal double LargestMagnitude => field != 0 ? field : field = Vectors.LargestMagnitude(Values);

@@ -12,7 +12,9 @@ public sealed class Table
         if (Columns.Count is 0 or > Limits.Columns)
         {
             throw new RegressionException(
-                $"The table has {Phrase.Count(Columns.Count, "column")}; it must have from 1 to {Phrase.Whole(Limits.Columns)}.");
+                $"The table has {Phrase.Count(Columns.Count, "column")}; "
+                    + $"it must have from 1 to {Phrase.Whole(Limits.Columns)}."
+            );
         }
 
         RowCount = Columns[0].Length;
@@ -21,13 +23,17 @@ public sealed class Table
             if (column.Length != RowCount)
             {
                 throw new RegressionException(
-                    $"Column {Phrase.Quote(column.Name)} has {Phrase.Count(column.Length, "row")} but " +
-                    $"{Phrase.Quote(Columns[0].Name)} has {Phrase.Whole(RowCount)}. Give every column the same length.");
+                    $"Column {Phrase.Quote(column.Name)} has {Phrase.Count(column.Length, "row")} but "
+                        + $"{Phrase.Quote(Columns[0].Name)} has {Phrase.Whole(RowCount)}. "
+                        + "Give every column the same length."
+                );
             }
 
             if (!byName.TryAdd(column.Name, column))
             {
-                throw new RegressionException($"Two columns are named {Phrase.Quote(column.Name)}. Rename one of them.");
+                throw new RegressionException(
+                    $"Two columns are named {Phrase.Quote(column.Name)}. Rename one of them."
+                );
             }
         }
     }
@@ -58,8 +64,7 @@ public sealed class Table
 
     /// <summary>The column with this name. Case is ignored when only one column fits.</summary>
     /// <exception cref="RegressionException">No column fits, or several do.</exception>
-    public Column this[string name] =>
-        Find(name) ?? throw NoSuchColumn(name);
+    public Column this[string name] => Find(name) ?? throw NoSuchColumn(name);
 
     /// <summary>A copy in which the column replaces the one of the same name, or else comes last.</summary>
     public Table With(Column column)
@@ -67,7 +72,15 @@ public sealed class Table
         IEnumerable<Column> columns = byName.ContainsKey(column.Name)
             ? Columns.Select(old => old.Name == column.Name ? column : old)
             : Columns.Append(column);
-        return new Table(columns) { Name = Name, Description = Description, Source = Source, Notes = Notes, Warnings = Warnings, RowNameColumn = RowNameColumn };
+        return new Table(columns)
+        {
+            Name = Name,
+            Description = Description,
+            Source = Source,
+            Notes = Notes,
+            Warnings = Warnings,
+            RowNameColumn = RowNameColumn,
+        };
     }
 
     /// <inheritdoc/>
@@ -81,7 +94,10 @@ public sealed class Table
             return exact;
         }
 
-        List<Column> matches = [.. Columns.Where(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase))];
+        List<Column> matches =
+        [
+            .. Columns.Where(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase)),
+        ];
         if (matches.Count > 1)
         {
             string names = Phrase.List(matches.Select(column => Phrase.Quote(column.Name)));
@@ -95,7 +111,11 @@ public sealed class Table
     private RegressionException NoSuchColumn(string name)
     {
         List<string> names = [.. Columns.Select(column => column.Name)];
-        IEnumerable<string> guesses = Spelling.Closest(name, names) is null ? Notes.Where(note => note.Contains(" --", StringComparison.Ordinal)) : [];
-        return new RegressionException(string.Join(' ', guesses.Prepend($"There is no column {Phrase.Quote(name)}.{Spelling.Hint(name, names)}")));
+        IEnumerable<string> guesses = Spelling.Closest(name, names) is null
+            ? Notes.Where(note => note.Contains(" --", StringComparison.Ordinal))
+            : [];
+        return new RegressionException(
+            string.Join(' ', guesses.Prepend($"There is no column {Phrase.Quote(name)}.{Spelling.Hint(name, names)}"))
+        );
     }
 }

@@ -18,18 +18,26 @@ internal sealed class Design
         Warnings = [.. frame.Warnings];
         if (Kept.Length < frame.X.Length)
         {
-            List<string> aliased = [.. frame.Coding.Columns.Where((_, j) => PlaceOf(j) is null).Select(column => column.Name)];
+            List<string> aliased =
+            [
+                .. frame.Coding.Columns.Where((_, j) => PlaceOf(j) is null).Select(column => column.Name),
+            ];
             Warnings.Add(
-                $"No estimate for {Phrase.List(aliased)}: {(aliased.Count == 1 ? "it is" : "each is")} constant or a combination " +
-                "of earlier terms, so the fit leaves it out. Remove it from the formula.");
+                $"No estimate for {Phrase.List(aliased)}: "
+                    + $"{(aliased.Count == 1 ? "it is" : "each is")} constant or a combination "
+                    + "of earlier terms, so the fit leaves it out. Remove it from the formula."
+            );
         }
 
         List<string> single = [.. levels.Where(level => level.Rows.Length == 1).Select(level => level.Name)];
         if (single.Count > 0)
         {
             Warnings.Add(
-                $"There is only one row with {(single.Count > 1 ? "each of " : "")}{Phrase.List(single, most: 5)}. Such a row can be fitted exactly, so it cannot be checked and " +
-                "its own term's standard error may be far too small. Many such rows also shrink a robust scale, and so every standard error. Merge rare levels, or add rows.");
+                $"There is only one row with {(single.Count > 1 ? "each of " : "")}{Phrase.List(single, most: 5)}. "
+                    + "Such a row can be fitted exactly, so it cannot be checked and "
+                    + "its own term's standard error may be far too small. Many such rows also shrink a robust "
+                    + "scale, and so every standard error. Merge rare levels, or add rows."
+            );
         }
     }
 

@@ -5,7 +5,8 @@ internal sealed class ModelFrame
 {
     private ModelFrame(string formula, Expression response, TableRows rows, Coding coding, Column? weights)
     {
-        int n = rows.Count, q = coding.Columns.Count;
+        int n = rows.Count;
+        int q = coding.Columns.Count;
         if (q == 0)
         {
             throw new RegressionException("The model has no terms and no intercept. Add a predictor, or write y ~ 1.");
@@ -19,7 +20,8 @@ internal sealed class ModelFrame
         Limits.RequireMemory(
             2.0 * sizeof(double) * n * (q + 4),
             $"A model of {Phrase.Count(n, "row")} and {Phrase.Count(q, "coefficient")}",
-            "Use fewer rows, terms or levels.");
+            "Use fewer rows, terms or levels."
+        );
         Formula = formula;
         ResponseName = response.ToString();
         Rows = rows;
@@ -83,17 +85,25 @@ internal sealed class ModelFrame
 
         var formula = new Formula(text, table, reserved);
         List<string> notes = [.. table.Notes, .. formula.Notes];
-        List<Column> used = [.. formula.Response.Columns.Union(formula.PredictorColumns).Union(alsoUsed.Select(name => table[name]))];
+        List<Column> used =
+        [
+            .. formula.Response.Columns.Union(formula.PredictorColumns).Union(alsoUsed.Select(name => table[name])),
+        ];
         TableRows rows = UsableRows(table, used, weights, notes);
         var frame = new ModelFrame(text.Trim(), formula.Response, rows, new Coding(formula, rows), weights)
         {
             Labels = labels ?? (table.RowNameColumn is { } names ? table[names] : formula.Identifier),
         };
         frame.Notes.AddRange(notes);
-        frame.Notes.AddRange(formula.PredictorColumns.Where(column => column.Kind == ColumnKind.Date)
-            .Select(column => $"The dates in {Phrase.Quote(column.Name)} count as days since 1970-01-01."));
+        frame.Notes.AddRange(
+            formula
+                .PredictorColumns.Where(column => column.Kind == ColumnKind.Date)
+                .Select(column => $"The dates in {Phrase.Quote(column.Name)} count as days since 1970-01-01.")
+        );
         frame.Warnings.AddRange(table.Warnings.Concat(formula.Warnings).Distinct());
-        frame.Warnings.AddRange(frame.Coding.Variables.OfType<FactorVariable>().SelectMany(factor => factor.Warnings()));
+        frame.Warnings.AddRange(
+            frame.Coding.Variables.OfType<FactorVariable>().SelectMany(factor => factor.Warnings())
+        );
         return frame;
     }
 
@@ -101,7 +111,10 @@ internal sealed class ModelFrame
     public static ModelFrame FromArrays(double[][] predictors, double[] response, FitOptions options)
     {
         bool startsWithOnes = predictors.Length > 0 && !predictors[0].AsSpan().ContainsAnyExcept(1.0);
-        List<Column> columns = [.. predictors.Skip(startsWithOnes ? 1 : 0).Select((values, j) => new Column($"x{j + 1}", values))];
+        List<Column> columns =
+        [
+            .. predictors.Skip(startsWithOnes ? 1 : 0).Select((values, j) => new Column($"x{j + 1}", values)),
+        ];
         var coding = new Coding(columns, startsWithOnes || options.AddIntercept);
         var y = new Column("y", response);
         columns.Add(y);
@@ -110,7 +123,13 @@ internal sealed class ModelFrame
         Column? weights = WeightsOf(table, options);
         List<string> notes = [];
         TableRows rows = UsableRows(table, columns, weights, notes);
-        var frame = new ModelFrame(coding.HasIntercept ? "y ~ ." : "y ~ . - 1", new ColumnReference(y), rows, coding, weights);
+        var frame = new ModelFrame(
+            coding.HasIntercept ? "y ~ ." : "y ~ . - 1",
+            new ColumnReference(y),
+            rows,
+            coding,
+            weights
+        );
         frame.Notes.AddRange(notes);
         return frame;
     }
@@ -135,8 +154,10 @@ internal sealed class ModelFrame
         }
 
         return new RegressionException(
-            $"The model has {Phrase.Count(coding.Columns.Count, "coefficient")} but only {Phrase.Count(rows.Count, "usable row")}.{cause} " +
-            "A fit needs more rows than coefficients: add rows or remove terms.");
+            $"The model has {Phrase.Count(coding.Columns.Count, "coefficient")} but only "
+                + $"{Phrase.Count(rows.Count, "usable row")}.{cause} "
+                + "A fit needs more rows than coefficients: add rows or remove terms."
+        );
     }
 
     private static Column? WeightsOf(Table table, FitOptions options)
@@ -154,7 +175,9 @@ internal sealed class ModelFrame
         return given.Count == table.RowCount
             ? Column.FromNumbers("(weights)", given)
             : throw new RegressionException(
-                $"There are {Phrase.Count(given.Count, "weight")} for {Phrase.Count(table.RowCount, "row")}. Give one for each row.");
+                $"There are {Phrase.Count(given.Count, "weight")} for {Phrase.Count(table.RowCount, "row")}. "
+                    + "Give one for each row."
+            );
     }
 
     private static TableRows UsableRows(Table table, List<Column> used, Column? weights, List<string> notes)
@@ -167,11 +190,15 @@ internal sealed class ModelFrame
             string names = Phrase.List(incomplete.Select(column => Phrase.Quote(column.Name)).Distinct());
             if (rows.Count == 0)
             {
-                throw new RegressionException($"Every row lacks a value in {names}. Fill them in, or leave the emptiest column out.");
+                throw new RegressionException(
+                    $"Every row lacks a value in {names}. Fill them in, or leave the emptiest column out."
+                );
             }
 
             int[] dropped = rows.LeftOut();
-            notes.Add($"Dropped {Phrase.Count(dropped.Length, "row")} with a missing value in {names}: {Phrase.Rows(dropped)}.");
+            notes.Add(
+                $"Dropped {Phrase.Count(dropped.Length, "row")} with a missing value in {names}: {Phrase.Rows(dropped)}."
+            );
         }
 
         if (weights is not null)
@@ -179,7 +206,9 @@ internal sealed class ModelFrame
             rows = WithPositiveWeight(rows, weights.Values, notes);
         }
 
-        return rows.Count > 0 ? rows : throw new RegressionException("The data has no usable rows. Check the data and its weights.");
+        return rows.Count > 0
+            ? rows
+            : throw new RegressionException("The data has no usable rows. Check the data and its weights.");
     }
 
     private static TableRows WithPositiveWeight(TableRows rows, double[] weights, List<string> notes)
@@ -188,7 +217,9 @@ internal sealed class ModelFrame
         if (negative >= 0)
         {
             throw new RegressionException(
-                $"The weight in row {negative + 1} is {Phrase.Number(weights[negative])}. Weights are 1/variance: make each 0 or more.");
+                $"The weight in row {negative + 1} is {Phrase.Number(weights[negative])}. Weights are 1/variance: "
+                    + "make each 0 or more."
+            );
         }
 
         TableRows positive = rows.Where(index => weights[index] > 0);

@@ -5,12 +5,19 @@ namespace RobustRegression;
 /// digits of ordinary rows beside wild ones. Otherwise QR finds the rank, and the columns are orthogonalised in
 /// doubled precision, so that everything after it can use cross-products.
 /// </summary>
-internal sealed record WorkingBasis(Problem Unweighted, Problem Weighted, int[] Kept, double[][] Transform, double ResponseCentre)
+internal sealed record WorkingBasis(
+    Problem Unweighted,
+    Problem Weighted,
+    int[] Kept,
+    double[][] Transform,
+    double ResponseCentre
+)
 {
     private const int SampleSize = 255;
 
     // Cross-products lose as many digits as the variance inflation has. Large data trades a few for time and memory.
-    private const double MostInflation = 1e3, MostInflationWhenLarge = 1e6;
+    private const double MostInflation = 1e3;
+    private const double MostInflationWhenLarge = 1e6;
     private const int LargeRows = 20_000;
 
     // Rows farther out than this many spreads are pulled in for the rank test, which rescaling a row cannot change.
@@ -21,7 +28,10 @@ internal sealed record WorkingBasis(Problem Unweighted, Problem Weighted, int[] 
         WorkingBasis centred = Centre(frame);
         Problem problem = centred.Weighted;
         var factor = new Cholesky(problem.Width);
-        if (factor.TryFactor(new GramPass(problem, work).Run(null), 1 / MostInflationWhenLarge) && IsWellConditioned(factor, centred))
+        if (
+            factor.TryFactor(new GramPass(problem, work).Run(null), 1 / MostInflationWhenLarge)
+            && IsWellConditioned(factor, centred)
+        )
         {
             return centred with { Weighted = problem with { KnownFactor = factor } };
         }
@@ -45,8 +55,10 @@ internal sealed record WorkingBasis(Problem Unweighted, Problem Weighted, int[] 
             predictorRounding += RelativeRounding(sample, centres[j]);
         }
 
-        double median = selector.Pair(frame.Y, frame.Y.Length / 2, null).At, responseCentre = hasIntercept ? median : 0;
-        double[] deviations = Vectors.Scaled(frame.Y, 1, median), response = hasIntercept ? deviations : frame.Y;
+        double median = selector.Pair(frame.Y, frame.Y.Length / 2, null).At;
+        double responseCentre = hasIntercept ? median : 0;
+        double[] deviations = Vectors.Scaled(frame.Y, 1, median);
+        double[] response = hasIntercept ? deviations : frame.Y;
 
         // A response that cannot be centred also brings its offset into the rounding of every solve.
         double offsetRounding = (hasIntercept ? 4 : 16) * Vectors.Epsilon * Math.Abs(median);
@@ -68,7 +80,8 @@ internal sealed record WorkingBasis(Problem Unweighted, Problem Weighted, int[] 
         double[][] inverse = factor.Inverse();
         for (int j = 0; j < inverse.Length; j++)
         {
-            bool variesOnlyByRounding = factor.Lower[j][j] < 1e-12 * Math.Abs(centred.Unweighted.Centres[j]) * factor.Lower[0][0];
+            bool variesOnlyByRounding =
+                factor.Lower[j][j] < 1e-12 * Math.Abs(centred.Unweighted.Centres[j]) * factor.Lower[0][0];
             if (variesOnlyByRounding || inverse[j][j] * factor.Diagonal(j) > limit)
             {
                 return false;
@@ -86,22 +99,31 @@ internal sealed record WorkingBasis(Problem Unweighted, Problem Weighted, int[] 
         var factor = new Cholesky(problem.Width);
         var qr = new StreamingQr(problem.Width);
         qr.AddRows(problem, weights, problem.Response, work);
-        qr.Finish(factor, new double[problem.Width], Array.ConvertAll(problem.Centres, centre => 4 * Vectors.Epsilon * Math.Abs(centre) * norm));
+        qr.Finish(
+            factor,
+            new double[problem.Width],
+            Array.ConvertAll(problem.Centres, centre => 4 * Vectors.Epsilon * Math.Abs(centre) * norm)
+        );
 
         int[] kept = [.. Enumerable.Range(0, problem.Width).Where(j => factor.Lower[j][j] != 0)];
         if (kept.Length == 0)
         {
-            throw new RegressionException("Every predictor is zero in every row, and there is no intercept. Check the formula.");
+            throw new RegressionException(
+                "Every predictor is zero in every row, and there is no intercept. Check the formula."
+            );
         }
 
         // Column k of T: R⁻¹ scaled for entries of about 1, then the centring.
-        double[][] combinations = [.. kept.Select(j =>
-        {
-            double[] combination = new double[problem.Width];
-            combination[j] = j == 0 && problem.HasOnesColumn ? factor.Lower[0][0] : norm;
-            factor.SolveUpper(combination);
-            return Vectors.Gather(Matrices.Multiply(centred.Transform, combination), kept);
-        })];
+        double[][] combinations =
+        [
+            .. kept.Select(j =>
+            {
+                double[] combination = new double[problem.Width];
+                combination[j] = j == 0 && problem.HasOnesColumn ? factor.Lower[0][0] : norm;
+                factor.SolveUpper(combination);
+                return Vectors.Gather(Matrices.Multiply(centred.Transform, combination), kept);
+            }),
+        ];
 
         Problem orthogonal = problem with
         {
@@ -116,7 +138,8 @@ internal sealed record WorkingBasis(Problem Unweighted, Problem Weighted, int[] 
 
     private static double[] TamingWeights(Problem problem)
     {
-        double[] weights = Vectors.Filled(problem.Rows, 1), spreads = problem.Spreads.Value;
+        double[] weights = Vectors.Filled(problem.Rows, 1);
+        double[] spreads = problem.Spreads.Value;
         for (int j = 0; j < problem.Width; j++)
         {
             for (int i = 0; i < weights.Length; i++)
@@ -168,9 +191,10 @@ internal sealed record WorkingBasis(Problem Unweighted, Problem Weighted, int[] 
     private static double Spread(double[] column, double centre)
     {
         double[] deviations = Array.FindAll(Vectors.Scaled(Sample(column), 1, centre), deviation => deviation != 0);
-        double spread = deviations.Length > 0
-            ? new Selector(deviations.Length).MedianDistance(deviations)
-            : Vectors.LargestMagnitude(Vectors.Scaled(column, 1, centre));
+        double spread =
+            deviations.Length > 0
+                ? new Selector(deviations.Length).MedianDistance(deviations)
+                : Vectors.LargestMagnitude(Vectors.Scaled(column, 1, centre));
         return spread > 0 ? spread : 1;
     }
 
@@ -178,7 +202,9 @@ internal sealed record WorkingBasis(Problem Unweighted, Problem Weighted, int[] 
     private static double RelativeRounding(double[] sample, double centre)
     {
         double reach = Vectors.LargestMagnitude(Vectors.Scaled(sample, 1, centre));
-        return reach == 0 || Array.TrueForAll(sample, double.IsInteger) ? 0 : Math.Min(1e-7, 4 * Vectors.Epsilon * Math.Abs(centre) / reach);
+        return reach == 0 || Array.TrueForAll(sample, double.IsInteger)
+            ? 0
+            : Math.Min(1e-7, 4 * Vectors.Epsilon * Math.Abs(centre) / reach);
     }
 
     // The upper quartile of the sizes, unless that is an outlier. When most values are zero, a small one of the rest.

@@ -15,7 +15,8 @@ internal static class Collinearity
             // The first entry of a column of R is its part along the intercept.
             double[] solved = [.. design.Transform[j]];
             factor.SolveLower(solved);
-            inflation[j] = Vectors.SumOfSquares(solved) * Vectors.SumOfSquares(columns[j].AsSpan(design.HasIntercept ? 1 : 0));
+            inflation[j] =
+                Vectors.SumOfSquares(solved) * Vectors.SumOfSquares(columns[j].AsSpan(design.HasIntercept ? 1 : 0));
         }
 
         return inflation;

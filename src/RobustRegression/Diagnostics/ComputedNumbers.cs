@@ -14,7 +14,8 @@ internal sealed class ComputedNumbers(int count, Func<int, double> valueAt) : IR
         get => valueAt(index).FiniteOrNull();
     }
 
-    public IEnumerator<double?> GetEnumerator() => Enumerable.Range(0, count).Select(index => this[index]).GetEnumerator();
+    public IEnumerator<double?> GetEnumerator() =>
+        Enumerable.Range(0, count).Select(index => this[index]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

@@ -31,12 +31,18 @@ internal sealed class DfbetasBatches(Design design, Cholesky factor, double[] pu
 
     private Batch Compute(int first)
     {
-        double[][] combinations = [.. Enumerable.Range(first, Math.Min(BatchSize, design.Kept.Length - first)).Select(place =>
-        {
-            double[] combination = CombinationFor(design, factor, place), whitened = [.. design.Transform[place]];
-            factor.SolveLower(whitened);
-            return Vectors.Scaled(combination, 1 / Math.Sqrt(Vectors.SumOfSquares(whitened)));
-        })];
+        double[][] combinations =
+        [
+            .. Enumerable
+                .Range(first, Math.Min(BatchSize, design.Kept.Length - first))
+                .Select(place =>
+                {
+                    double[] combination = CombinationFor(design, factor, place);
+                    double[] whitened = [.. design.Transform[place]];
+                    factor.SolveLower(whitened);
+                    return Vectors.Scaled(combination, 1 / Math.Sqrt(Vectors.SumOfSquares(whitened)));
+                }),
+        ];
         double[][] columns = new CombinationPass(design.Problem, combinations, work).Run();
         work.For(columns.Length, k => Vectors.Multiply(columns[k], columns[k], pulls));
         return new Batch(first, columns);

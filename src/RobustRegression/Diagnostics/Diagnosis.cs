@@ -12,7 +12,8 @@ public sealed class Diagnosis
     private readonly Estimator robustEstimator;
     private readonly FitOptions options;
     private readonly Cholesky factor;
-    private readonly double[] residuals, leverages;
+    private readonly double[] residuals;
+    private readonly double[] leverages;
     private readonly DfbetasBatches dfbetas;
 
     // Each row's deleted residual over the standard deviation estimated without it; NaN where undefined.
@@ -26,7 +27,13 @@ public sealed class Diagnosis
         (factor, leverages, residuals) = (solver.FactorOf(null), solver.Leverages(), LeastSquares.Solution.Residuals);
         pulls = Pulls();
         dfbetas = new DfbetasBatches(design, factor, pulls, new Work(options.Threads, null, CancellationToken.None));
-        Vif = [.. design.WithAliased(Collinearity.InflationFactors(design, factor)).Skip(design.HasIntercept ? 1 : 0).Select(vif => vif.FiniteOrNull())];
+        Vif =
+        [
+            .. design
+                .WithAliased(Collinearity.InflationFactors(design, factor))
+                .Skip(design.HasIntercept ? 1 : 0)
+                .Select(vif => vif.FiniteOrNull()),
+        ];
         Notes = [.. NotesOnUndefinedRows()];
     }
 
@@ -43,7 +50,8 @@ public sealed class Diagnosis
     public IReadOnlyList<double> Leverage => leverages.AsReadOnly();
 
     /// <summary>r/(s√(1 − h)).</summary>
-    public IReadOnlyList<double?> Studentized => PerRow(i => residuals[i] / (LeastSquares.Scale * Math.Sqrt(1 - leverages[i])));
+    public IReadOnlyList<double?> Studentized =>
+        PerRow(i => residuals[i] / (LeastSquares.Scale * Math.Sqrt(1 - leverages[i])));
 
     /// <summary>r/(1 − h): each row's residual from the fit without it.</summary>
     public IReadOnlyList<double?> Deleted => field ??= new OptionalNumbers(DeletedResiduals());
@@ -52,19 +60,27 @@ public sealed class Diagnosis
     public IReadOnlyList<double?> StudentizedDeleted => PerRow(StudentizedDeletedAt);
 
     /// <summary>The p-value of each studentized deleted residual, multiplied by n.</summary>
-    public IReadOnlyList<double?> BonferroniPValues => PerRow(i => double.IsNaN(StudentizedDeletedAt(i))
-        ? double.NaN
-        : Math.Min(1, residuals.Length * Distributions.StudentTwoSided(StudentizedDeletedAt(i), LeastSquares.DegreesOfFreedom - 1)));
+    public IReadOnlyList<double?> BonferroniPValues =>
+        PerRow(i =>
+            double.IsNaN(StudentizedDeletedAt(i))
+                ? double.NaN
+                : Math.Min(
+                    1,
+                    residuals.Length
+                        * Distributions.StudentTwoSided(StudentizedDeletedAt(i), LeastSquares.DegreesOfFreedom - 1)
+                )
+        );
 
     /// <summary>How many standard errors each row moves its own fitted value.</summary>
     public IReadOnlyList<double?> Dffits => PerRow(i => pulls[i] * Math.Sqrt(leverages[i]));
 
     /// <summary>Cook's distance: how far each row moves all the fitted values.</summary>
-    public IReadOnlyList<double?> Cooks => PerRow(i =>
-    {
-        double deleted = residuals[i] / ((1 - leverages[i]) * LeastSquares.Scale);
-        return deleted * deleted * leverages[i] / design.Problem.Width;
-    });
+    public IReadOnlyList<double?> Cooks =>
+        PerRow(i =>
+        {
+            double deleted = residuals[i] / ((1 - leverages[i]) * LeastSquares.Scale);
+            return deleted * deleted * leverages[i] / design.Problem.Width;
+        });
 
     /// <summary>The sum of the squared deleted residuals.</summary>
     public double? Press => Vectors.SumOfSquares(DeletedResiduals()).FiniteOrNull();
@@ -83,7 +99,9 @@ public sealed class Diagnosis
 
     /// <summary>The |studentized deleted residual| beyond which the Bonferroni test at 5% finds an outlier.</summary>
     public double? OutlierCutoff =>
-        LeastSquares.DegreesOfFreedom > 1 ? Distributions.StudentCritical(0.05 / residuals.Length, LeastSquares.DegreesOfFreedom - 1) : null;
+        LeastSquares.DegreesOfFreedom > 1
+            ? Distributions.StudentCritical(0.05 / residuals.Length, LeastSquares.DegreesOfFreedom - 1)
+            : null;
 
     /// <summary>The |DFBETAS| above which a row is influential: 1, or 2/√n from 100 rows on.</summary>
     public double DfbetasCutoff => residuals.Length < 100 ? 1 : 2 / Math.Sqrt(residuals.Length);
@@ -96,7 +114,12 @@ public sealed class Diagnosis
     /// <param name="formula">An R-style formula.</param>
     /// <param name="options">Weights, labels, progress and cancellation.</param>
     /// <param name="robustEstimator">The method behind the outlier map; by default, MM.</param>
-    public static Diagnosis Of(Table data, string formula, FitOptions? options = null, Estimator? robustEstimator = null)
+    public static Diagnosis Of(
+        Table data,
+        string formula,
+        FitOptions? options = null,
+        Estimator? robustEstimator = null
+    )
     {
         options ??= FitOptions.Default;
         robustEstimator ??= new MMEstimator();
@@ -105,7 +128,9 @@ public sealed class Diagnosis
 
     /// <summary>How many standard errors each row moves one coefficient.</summary>
     public IReadOnlyList<double?> Dfbetas(string term) =>
-        design.PlaceOf(LeastSquares.IndexOf(term)) is { } place ? new OptionalNumbers(dfbetas.At(place)) : PerRow(_ => double.NaN);
+        design.PlaceOf(LeastSquares.IndexOf(term)) is { } place
+            ? new OptionalNumbers(dfbetas.At(place))
+            : PerRow(_ => double.NaN);
 
     /// <summary>
     /// The points of a term's added-variable plot: the term and the response, each less what the other terms explain.
@@ -113,8 +138,11 @@ public sealed class Diagnosis
     /// </summary>
     public (IReadOnlyList<double> X, IReadOnlyList<double> Y) AddedVariable(string term)
     {
-        int place = design.PlaceOf(LeastSquares.IndexOf(term)) ?? throw new RegressionException($"{term} is aliased and has no plot. Choose another term.");
-        double[] x = new ResidualPass(design.Problem, Work.Default).Fitted(DfbetasBatches.CombinationFor(design, factor, place));
+        int place = design.PlaceOf(LeastSquares.IndexOf(term))
+            ?? throw new RegressionException($"{term} is aliased and has no plot. Choose another term.");
+        double[] x = new ResidualPass(design.Problem, Work.Default).Fitted(
+            DfbetasBatches.CombinationFor(design, factor, place)
+        );
         Vectors.Scale(x, 1 / Vectors.SumOfSquares(x), x);
         double[] y = [.. residuals];
         Vectors.AddScaled(y, LeastSquares[term].Estimate ?? 0, x);
@@ -131,15 +159,18 @@ public sealed class Diagnosis
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Pulls()
     {
-        double total = Vectors.SumOfSquares(residuals), degrees = LeastSquares.DegreesOfFreedom - 1;
+        double total = Vectors.SumOfSquares(residuals);
+        double degrees = LeastSquares.DegreesOfFreedom - 1;
         double[] result = Vectors.Filled(residuals.Length, double.NaN);
         for (int i = 0; i < result.Length && degrees > 0 && !LeastSquares.ExactFit; i++)
         {
-            double room = 1 - leverages[i], rest = total - residuals[i] * residuals[i] / room;
+            double room = 1 - leverages[i];
+            double rest = total - residuals[i] * residuals[i] / room;
             if (room > 0)
             {
                 // When one row holds nearly all the error, the subtraction cancels, so the others' share is summed directly.
-                result[i] = residuals[i] / (room * Math.Sqrt((rest < 1e-6 * total ? SquaresWithout(i) : rest) / degrees));
+                result[i] =
+                    residuals[i] / (room * Math.Sqrt((rest < 1e-6 * total ? SquaresWithout(i) : rest) / degrees));
             }
         }
 
@@ -159,7 +190,8 @@ public sealed class Diagnosis
 
     private double SquaresWithout(int row)
     {
-        double[] weights = Vectors.Filled(residuals.Length, 1), others = Vectors.Scratch(residuals.Length);
+        double[] weights = Vectors.Filled(residuals.Length, 1);
+        double[] others = Vectors.Scratch(residuals.Length);
         weights[row] = 0;
         new WeightedSolver(design.Problem, options.ToWork()).Solve(weights, others);
         others[row] = 0;
@@ -170,8 +202,9 @@ public sealed class Diagnosis
     {
         if (Vectors.LargestMagnitude(leverages) == 1)
         {
-            yield return $"Leverage is 1 in {Phrase.Rows([.. Rows.Where((_, i) => leverages[i] == 1)])}: the fit passes through such a row " +
-                "whatever its response, so its other measures, and PRESS, are undefined.";
+            yield return $"Leverage is 1 in {Phrase.Rows([.. Rows.Where((_, i) => leverages[i] == 1)])}: "
+                + "the fit passes through such a row "
+                + "whatever its response, so its other measures, and PRESS, are undefined.";
         }
 
         if (LeastSquares.ExactFit || LeastSquares.DegreesOfFreedom == 1)
@@ -180,7 +213,8 @@ public sealed class Diagnosis
         }
         else if (Array.FindIndex(pulls, double.IsInfinity) is >= 0 and int row)
         {
-            yield return $"Without row {Rows[row]} the fit is exact, so that row's influence is infinite and shown as undefined.";
+            yield return $"Without row {Rows[row]} the fit is exact, "
+                + "so that row's influence is infinite and shown as undefined.";
         }
     }
 }

@@ -26,13 +26,19 @@ public sealed class OutlierMap
     {
         var robust = RobustDistances.Of(fit.Design, fit.Estimator.Seed, work);
         (Fit, Distances, DistanceCutoff, Notes) = (fit, robust.Distances.AsReadOnly(), robust.Cutoff, robust.Notes);
-        Classes = [.. Distances.Select((distance, i) => (distance > DistanceCutoff, fit.IsOutlier(i)) switch
-        {
-            (true, true) => RowClass.BadLeverage,
-            (true, false) => RowClass.GoodLeverage,
-            (false, true) => RowClass.VerticalOutlier,
-            _ => RowClass.Regular,
-        })];
+        Classes =
+        [
+            .. Distances.Select(
+                (distance, i) =>
+                    (distance > DistanceCutoff, fit.IsOutlier(i)) switch
+                    {
+                        (true, true) => RowClass.BadLeverage,
+                        (true, false) => RowClass.GoodLeverage,
+                        (false, true) => RowClass.VerticalOutlier,
+                        _ => RowClass.Regular,
+                    }
+            ),
+        ];
     }
 
     /// <summary>The fit whose residuals are mapped. The lists run parallel to its rows.</summary>
@@ -55,7 +61,9 @@ public sealed class OutlierMap
         new(fit, new Work(null, null, cancellationToken));
 
     /// <summary>The numbers of the rows in one class.</summary>
-    public IReadOnlyList<int> RowsOf(RowClass rowClass) => Array.ConvertAll(PositionsOf(rowClass), position => Fit.Rows[position]);
+    public IReadOnlyList<int> RowsOf(RowClass rowClass) =>
+        Array.ConvertAll(PositionsOf(rowClass), position => Fit.Rows[position]);
 
-    internal int[] PositionsOf(RowClass rowClass) => Array.FindAll(Vectors.Sequence(Classes.Count), i => Classes[i] == rowClass);
+    internal int[] PositionsOf(RowClass rowClass) =>
+        Array.FindAll(Vectors.Sequence(Classes.Count), i => Classes[i] == rowClass);
 }

@@ -12,14 +12,23 @@ internal static class VarianceTest
         Problem problem = design.Unweighted with { Response = Vectors.Product(residuals, residuals), Resolution = 0 };
         if (!design.HasIntercept)
         {
-            problem = problem with { Columns = [Vectors.Filled(problem.Rows, 1), .. problem.Columns], Centres = [0, .. problem.Centres], KnownFactor = null };
+            problem = problem with
+            {
+                Columns = [Vectors.Filled(problem.Rows, 1), .. problem.Columns],
+                Centres = [0, .. problem.Centres],
+                KnownFactor = null,
+            };
         }
 
         var solver = new WeightedSolver(problem, Work.Default);
         double[] unexplained = Vectors.Scratch(problem.Rows);
         solver.Solve(included, unexplained);
         int degrees = solver.Factor.Rank - 1;
-        double statistic = (included is null ? problem.Rows : Vectors.Sum(included)) * Determination.Of(problem, true, unexplained, included);
-        return isExact || degrees <= 0 || double.IsNaN(statistic) ? null : new HypothesisTest("Breusch–Pagan", "the variance is constant", statistic, degrees);
+        double statistic =
+            (included is null ? problem.Rows : Vectors.Sum(included))
+            * Determination.Of(problem, true, unexplained, included);
+        return isExact || degrees <= 0 || double.IsNaN(statistic)
+            ? null
+            : new HypothesisTest("Breusch–Pagan", "the variance is constant", statistic, degrees);
     }
 }

@@ -5,9 +5,7 @@ namespace RobustRegression;
 /// <summary>A method of fitting a linear model: an immutable record of its settings.</summary>
 public abstract record Estimator
 {
-    private protected Estimator()
-    {
-    }
+    private protected Estimator() { }
 
     /// <summary>The method's name, as <c>--method</c> takes it.</summary>
     public abstract string Name { get; }
@@ -51,21 +49,31 @@ public abstract record Estimator
         FitColumns(x.ToColumnArrays(), y.ToArray(), options);
 
     /// <inheritdoc cref="Fit(Matrix{double}, Vector{double}, FitOptions)"/>
-    public RegressionFit Fit(double[,] x, double[] y, FitOptions? options = null) => FitColumns(Matrices.ColumnsOf(x), [.. y], options);
+    public RegressionFit Fit(double[,] x, double[] y, FitOptions? options = null) =>
+        FitColumns(Matrices.ColumnsOf(x), [.. y], options);
 
     /// <summary>Fits y to the rows of x, with an intercept unless the options say otherwise.</summary>
     public RegressionFit Fit(double[][] x, double[] y, FitOptions? options = null)
     {
         if (x.Length == 0 || Array.Exists(x, row => row.Length != x[0].Length))
         {
-            throw new RegressionException("The rows of x are missing or differ in length. Give each row one value for each predictor.");
+            throw new RegressionException(
+                "The rows of x are missing or differ in length. Give each row one value for each predictor."
+            );
         }
 
         return FitColumns(Matrices.Transpose(x), [.. y], options);
     }
 
     /// <summary>Fits y to one predictor, with an intercept unless the options say otherwise.</summary>
-    public RegressionFit Fit(double[] x, double[] y, FitOptions? options = null) => FitColumns([[.. x]], [.. y], options);
+    public RegressionFit Fit(double[] x, double[] y, FitOptions? options = null) =>
+        FitColumns(
+            [
+                [.. x],
+            ],
+            [.. y],
+            options
+        );
 
     internal RegressionFit Fit(Design design, FitOptions options)
     {
@@ -84,7 +92,9 @@ public abstract record Estimator
     internal abstract Solution Solve(Problem problem, FitContext context);
 
     internal virtual double[][]? Resample(Problem problem, Solution solution, FitContext context) =>
-        Bootstrap.OfRows(problem, BootstrapSamples, Seed, context.Work, rows => Solve(rows, context.ForResample()).Coefficients);
+        Bootstrap.OfRows(problem, BootstrapSamples, Seed, context.Work, rows =>
+            Solve(rows, context.ForResample()).Coefficients
+        );
 
     internal virtual FitOptions Prepare(FitOptions options) => options;
 
@@ -98,9 +108,13 @@ public abstract record Estimator
     {
         if (Covariance is { } kind && kind != CovarianceKind.Bootstrap && !Formulas.Contains(kind))
         {
-            var choices = Formulas.Append(CovarianceKind.Bootstrap).Select(choice => choice.ToString().ToLowerInvariant());
+            var choices = Formulas
+                .Append(CovarianceKind.Bootstrap)
+                .Select(choice => choice.ToString().ToLowerInvariant());
             throw new RegressionException(
-                $"The covariance {kind.ToString().ToLowerInvariant()} does not suit {Name}. Choose from {Phrase.List(choices)}.");
+                $"The covariance {kind.ToString().ToLowerInvariant()} does not suit {Name}. "
+                    + $"Choose from {Phrase.List(choices)}."
+            );
         }
     }
 }

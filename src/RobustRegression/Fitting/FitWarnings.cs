@@ -15,8 +15,10 @@ internal static class FitWarnings
         else if (kind is not null && solution.Covariance is null)
         {
             yield return kind == CovarianceKind.Bootstrap
-                ? "The resamples mostly failed or all agreed, as with heavy ties, so there are no standard errors. Use fewer terms, or huber."
-                : "There are no standard errors, because too few distinct rows are near the fit. Try --covariance bootstrap.";
+                ? "The resamples mostly failed or all agreed, as with heavy ties, "
+                    + "so there are no standard errors. Use fewer terms, or huber."
+                : "There are no standard errors, because too few distinct rows are near the fit. "
+                    + "Try --covariance bootstrap.";
         }
 
         if (solution.Weights is not { } weights || !solution.IsRSquaredRobust)
@@ -24,7 +26,9 @@ internal static class FitWarnings
             yield break;
         }
 
-        List<string> empty = [], lone = [], thin = [];
+        List<string> empty = [];
+        List<string> lone = [];
+        List<string> thin = [];
         foreach (Level level in design.Problem.Levels)
         {
             int kept = level.Rows.Count(row => weights[row] > Rejected);
@@ -32,27 +36,35 @@ internal static class FitWarnings
             {
                 0 => empty,
                 1 when level.Rows.Length > 1 => lone,
-                _ => 2 * kept < level.Rows.Length && 2 * level.Rows.Length < weights.Length && solution.Objective is null && !solution.IsExact ? thin : null,
+                _ => 2 * kept < level.Rows.Length
+                && 2 * level.Rows.Length < weights.Length
+                && solution.Objective is null
+                && !solution.IsExact
+                    ? thin
+                    : null,
             };
             list?.Add(level.Name);
         }
 
         if (empty.Count > 0)
         {
-            yield return $"Every row with {Phrase.List(empty, most: 5)} was rejected, so the fit says nothing about that level. " +
-                "Check those rows, or merge the level with another.";
+            yield return $"Every row with {Phrase.List(empty, most: 5)} was rejected, "
+                + "so the fit says nothing about that level. "
+                + "Check those rows, or merge the level with another.";
         }
 
         if (lone.Count > 0)
         {
-            yield return $"Every row but one with {Phrase.List(lone, most: 5)} was rejected, so that level's estimate rests on a single " +
-                "row. Check those rows, or merge the level with another.";
+            yield return $"Every row but one with {Phrase.List(lone, most: 5)} was rejected, "
+                + "so that level's estimate rests on a single "
+                + "row. Check those rows, or merge the level with another.";
         }
 
         if (thin.Count > 0)
         {
-            yield return $"Most rows with {Phrase.List(thin, most: 5)} were rejected, so that level's estimates follow a minority of it. " +
-                "Check those rows, and whether the level needs terms of its own.";
+            yield return $"Most rows with {Phrase.List(thin, most: 5)} were rejected, "
+                + "so that level's estimates follow a minority of it. "
+                + "Check those rows, and whether the level needs terms of its own.";
         }
     }
 
@@ -61,7 +73,8 @@ internal static class FitWarnings
     {
         var solver = new WeightedSolver(problem, Work.Default);
         Cholesky factor = solver.FactorOf(onPlane);
-        double[] among = new LeveragePass(problem, Work.Default).Run(factor.Lower), overall = solver.Leverages();
+        double[] among = new LeveragePass(problem, Work.Default).Run(factor.Lower);
+        double[] overall = solver.Leverages();
         return factor.IsFullRank && !onPlane.Where((isOn, i) => isOn * among[i] > 1 - 1e-9 && overall[i] < 1).Any();
     }
 
@@ -69,14 +82,16 @@ internal static class FitWarnings
     {
         double[] onPlane = new double[problem.Rows];
         int count = ExactPlane.Mark(problem, solution.Residuals, onPlane);
-        string fact = count < problem.Rows
-            ? $"The fit is exact: {Phrase.Whole(count)} of {Phrase.Whole(problem.Rows)} rows lie on it with no error"
+        string fact =
+            count < problem.Rows
+                ? $"The fit is exact: {Phrase.Whole(count)} of {Phrase.Whole(problem.Rows)} rows lie on it with no error"
             : problem.HasOnesColumn && Vectors.LargestMagnitude(problem.Response) <= problem.Resolution
                 ? "The fit is exact: the response is constant"
-                : "The fit is exact: every row lies on it with no error";
+            : "The fit is exact: every row lies on it with no error";
         string cure = IsDetermined(problem, onPlane)
             ? "Check whether the response is rounded or computed from the predictors."
-            : "Those rows are too few or too alike to single out one plane, so do not trust it: use huber with --scale, or lav.";
+            : "Those rows are too few or too alike to single out one plane, so do not trust it: "
+                + "use huber with --scale, or lav.";
         return $"{fact}, so the scale is 0 and there are no tests or intervals. {cure}";
     }
 }

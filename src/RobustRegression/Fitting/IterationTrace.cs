@@ -5,7 +5,13 @@ public sealed class Iteration
 {
     private readonly Func<IReadOnlyList<double>?> weights;
 
-    internal Iteration(int number, double[] estimates, double? scale, double? change, Func<IReadOnlyList<double>?> weights)
+    internal Iteration(
+        int number,
+        double[] estimates,
+        double? scale,
+        double? change,
+        Func<IReadOnlyList<double>?> weights
+    )
     {
         (Number, Estimates, Scale, Change) = (number, estimates.AsReadOnly(), scale, change);
         this.weights = weights;
@@ -37,13 +43,25 @@ public sealed class IterationTrace
     {
         (Design, this.solution, this.rounds) = (design, solution, rounds);
         Terms = [.. design.Names];
-        double[][] estimates = [.. Enumerable.Range(0, rounds.Count).Select(round => design.ToUser(rounds.Coefficients(round)))];
-        Steps = [.. estimates.Select((current, round) => new Iteration(
-            round,
-            design.WithAliased(current),
-            round == 0 ? null : rounds.Scale(round),
-            round == 0 ? null : current.Zip(estimates[round - 1], (now, before) => Math.Abs(now - before)).Max(),
-            () => WeightsOf(round)?.AsReadOnly()))];
+        double[][] estimates =
+        [
+            .. Enumerable.Range(0, rounds.Count).Select(round => design.ToUser(rounds.Coefficients(round))),
+        ];
+        Steps =
+        [
+            .. estimates.Select(
+                (current, round) =>
+                    new Iteration(
+                        round,
+                        design.WithAliased(current),
+                        round == 0 ? null : rounds.Scale(round),
+                        round == 0
+                            ? null
+                            : current.Zip(estimates[round - 1], (now, before) => Math.Abs(now - before)).Max(),
+                        () => WeightsOf(round)?.AsReadOnly()
+                    )
+            ),
+        ];
     }
 
     /// <summary>The coefficients' names.</summary>
@@ -57,5 +75,7 @@ public sealed class IterationTrace
     internal double[] FittedAt(int round) => Design.Fitted([.. rounds.Coefficients(round)]);
 
     private double[]? WeightsOf(int round) =>
-        round == 0 ? null : round == rounds.Count - 1 ? solution.Weights : solution.WeightsFrom?.Invoke([.. rounds.Coefficients(round - 1)]);
+        round == 0 ? null
+        : round == rounds.Count - 1 ? solution.Weights
+        : solution.WeightsFrom?.Invoke([.. rounds.Coefficients(round - 1)]);
 }

@@ -11,10 +11,16 @@ internal sealed class Predictor(RegressionFit fit, double level)
         List<Column> expected = [.. design.Frame.Coding.SourceColumns];
         bool startsWithOnes = columns.Length == expected.Count + 1 && !columns[0].AsSpan().ContainsAnyExcept(1.0);
         return columns.Length == expected.Count || startsWithOnes
-            ? new Table(expected.Zip(columns.Skip(startsWithOnes ? 1 : 0), (column, values) => new Column(column.Name, values, column.Kind)))
+            ? new Table(
+                expected.Zip(columns.Skip(startsWithOnes ? 1 : 0), (column, values) =>
+                    new Column(column.Name, values, column.Kind)
+                )
+            )
             : throw new RegressionException(
-                $"The matrix has {Phrase.Count(columns.Length, "column")}, but the fit has {Phrase.Count(expected.Count, "predictor")}. " +
-                "Give one column for each.");
+                $"The matrix has {Phrase.Count(columns.Length, "column")}, "
+                    + $"but the fit has {Phrase.Count(expected.Count, "predictor")}. "
+                    + "Give one column for each."
+            );
     }
 
     public Prediction[] Predict(Table data)
@@ -25,21 +31,27 @@ internal sealed class Predictor(RegressionFit fit, double level)
         RequireEstimable(x, rows);
 
         double[][] combinations = Matrices.Transpose(design.Transform);
-        double[] fitted = new double[rows.Count], variances = new double[rows.Count];
+        double[] fitted = new double[rows.Count];
+        double[] variances = new double[rows.Count];
         for (int i = 0; i < fitted.Length; i++)
         {
             double[] row = Array.ConvertAll(design.Kept, j => x[j][i]);
             double[] working = Array.ConvertAll(combinations, combination => Vectors.CompensatedDot(combination, row));
             fitted[i] = Vectors.Dot(working, fit.Solution.Coefficients) + design.ResponseCentre;
-            variances[i] = fit.Solution.Covariance is { } covariance ? Vectors.Dot(working, Matrices.Multiply(covariance, working)) : double.NaN;
+            variances[i] = fit.Solution.Covariance is { } covariance
+                ? Vectors.Dot(working, Matrices.Multiply(covariance, working))
+                : double.NaN;
         }
 
         double[] errors = ErrorVariances(rows, fitted);
-        double critical = fit.HasInference ? Distributions.StudentCritical(1 - level, fit.DegreesOfFreedom) : double.NaN;
+        double critical = fit.HasInference
+            ? Distributions.StudentCritical(1 - level, fit.DegreesOfFreedom)
+            : double.NaN;
         Prediction[] predictions = [.. Enumerable.Range(1, data.RowCount).Select(row => new Prediction(row))];
         for (int i = 0; i < fitted.Length; i++)
         {
-            double? margin = (critical * Math.Sqrt(variances[i])).FiniteOrNull(), wider = (critical * Math.Sqrt(variances[i] + errors[i])).FiniteOrNull();
+            double? margin = (critical * Math.Sqrt(variances[i])).FiniteOrNull();
+            double? wider = (critical * Math.Sqrt(variances[i] + errors[i])).FiniteOrNull();
             predictions[rows.IndexAt(i)] = new Prediction(rows.NumberAt(i))
             {
                 Fitted = fitted[i],
@@ -60,7 +72,9 @@ internal sealed class Predictor(RegressionFit fit, double level)
         bool isAlike = (old.Kind == ColumnKind.Date) == (column.Kind == ColumnKind.Date);
         return isAlike || column.MissingCount == column.Length
             ? column
-            : throw new RegressionException($"Column {Phrase.Quote(old.Name)} holds dates in only one of the two tables. Give it dates in both.");
+            : throw new RegressionException(
+                $"Column {Phrase.Quote(old.Name)} holds dates in only one of the two tables. Give it dates in both."
+            );
     }
 
     // NaN where the variance of a new row is unknown.
@@ -84,7 +98,10 @@ internal sealed class Predictor(RegressionFit fit, double level)
         foreach (int aliased in Enumerable.Range(0, x.Length).Except(design.Kept))
         {
             Problem problem = design.Unweighted with { Response = design.Frame.X[aliased] };
-            double[] relation = Matrices.Multiply(design.Transform, new WeightedSolver(problem, Work.Default).Solve(null, new double[problem.Rows]));
+            double[] relation = Matrices.Multiply(
+                design.Transform,
+                new WeightedSolver(problem, Work.Default).Solve(null, new double[problem.Rows])
+            );
             double usualSize = Vectors.LargestMagnitude(problem.Response);
             for (int i = 0; i < rows.Count; i++)
             {
@@ -92,8 +109,11 @@ internal sealed class Predictor(RegressionFit fit, double level)
                 if (Math.Abs(x[aliased][i] - implied) > 1e-6 * (usualSize + Math.Abs(implied)))
                 {
                     throw new RegressionException(
-                        $"Row {rows.NumberAt(i)} cannot be predicted: in the fitted rows {design.Frame.Coding.Columns[aliased].Name} " +
-                        "followed from other terms, and here it does not. Correct the row, or refit without that term.");
+                        $"Row {rows.NumberAt(i)} cannot be predicted: "
+                            + $"in the fitted rows {design.Frame.Coding.Columns[aliased].Name} "
+                            + "followed from other terms, and here it does not. "
+                            + "Correct the row, or refit without that term."
+                    );
                 }
             }
         }

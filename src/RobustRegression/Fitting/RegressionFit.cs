@@ -14,17 +14,28 @@ public sealed class RegressionFit
     private readonly double[][]? userCovariance;
     private readonly Lazy<double> rSquared;
 
-    internal RegressionFit(Estimator estimator, Solution solution, FitContext context, CovarianceKind? kind, double confidenceLevel)
+    internal RegressionFit(
+        Estimator estimator,
+        Solution solution,
+        FitContext context,
+        CovarianceKind? kind,
+        double confidenceLevel
+    )
     {
         (Estimator, Design, ConfidenceLevel) = (estimator, context.Design, confidenceLevel);
         double[] estimates = Design.ToUser(solution.Coefficients);
         if (!Array.TrueForAll(estimates, double.IsFinite))
         {
-            throw new RegressionException($"The {Method} fit overflowed. Put the columns in more ordinary units, or check the settings.");
+            throw new RegressionException(
+                $"The {Method} fit overflowed. Put the columns in more ordinary units, or check the settings."
+            );
         }
 
         userCovariance = solution.Covariance is null ? null : Matrices.Sandwich(Design.Transform, solution.Covariance);
-        if (userCovariance is not null && !Matrices.Diagonal(userCovariance).All(variance => variance >= 0 && double.IsFinite(variance)))
+        if (
+            userCovariance is not null
+            && !Matrices.Diagonal(userCovariance).All(variance => variance >= 0 && double.IsFinite(variance))
+        )
         {
             (userCovariance, solution) = (null, solution with { Covariance = null });
         }
@@ -54,7 +65,8 @@ public sealed class RegressionFit
     public int DegreesOfFreedom => Design.Problem.DegreesOfFreedom;
 
     /// <summary>The coefficient table.</summary>
-    public IReadOnlyList<Coefficient> Coefficients => field ??= [.. Enumerable.Range(0, Estimates.Count).Select(CoefficientAt)];
+    public IReadOnlyList<Coefficient> Coefficients =>
+        field ??= [.. Enumerable.Range(0, Estimates.Count).Select(CoefficientAt)];
 
     /// <summary>The estimates alone, with NaN for an aliased term.</summary>
     public IReadOnlyList<double> Estimates { get; }
@@ -72,7 +84,8 @@ public sealed class RegressionFit
     public double? RSquared => rSquared.Value.FiniteOrNull();
 
     /// <summary>R², adjusted for the number of coefficients.</summary>
-    public double? AdjustedRSquared => 1 - (1 - RSquared) * (RowCount - (Design.HasIntercept ? 1 : 0)) / DegreesOfFreedom;
+    public double? AdjustedRSquared =>
+        1 - (1 - RSquared) * (RowCount - (Design.HasIntercept ? 1 : 0)) / DegreesOfFreedom;
 
     /// <summary>Whether R² discounts outliers, and so cannot be compared with that of least squares.</summary>
     public bool IsRSquaredRobust => Solution.IsRSquaredRobust;
@@ -124,7 +137,8 @@ public sealed class RegressionFit
         Solution.HasWeights ? field ??= (Solution.Weights ?? Vectors.Filled(RowCount, 1)).AsReadOnly() : null;
 
     /// <summary>The numbers of the rows with |u| above 2.5.</summary>
-    public IReadOnlyList<int> Outliers => field ??= Array.ConvertAll(OutlierPositions, Design.Frame.Rows.NumberAt).AsReadOnly();
+    public IReadOnlyList<int> Outliers =>
+        field ??= Array.ConvertAll(OutlierPositions, Design.Frame.Rows.NumberAt).AsReadOnly();
 
     /// <summary>How many outliers a large clean sample would show by chance in this many rows.</summary>
     public double ExpectedOutliers => RowCount * Distributions.NormalTwoSided(OutlierCutoff);
@@ -136,10 +150,12 @@ public sealed class RegressionFit
     public IReadOnlyList<string> Notes { get; }
 
     /// <summary>Each round of reweighting, for methods that reweight.</summary>
-    public IterationTrace? Trace => field ??= Solution.Rounds is { } rounds ? new IterationTrace(Design, Solution, rounds) : null;
+    public IterationTrace? Trace =>
+        field ??= Solution.Rounds is { } rounds ? new IterationTrace(Design, Solution, rounds) : null;
 
     /// <summary>Each simplex pivot, for <c>lav</c> and <c>quantile</c> on up to 2,000 rows.</summary>
-    public SimplexTrace? SimplexTrace => field ??= Solution.Vertices is { } path ? new SimplexTrace(Design, path) : null;
+    public SimplexTrace? SimplexTrace =>
+        field ??= Solution.Vertices is { } path ? new SimplexTrace(Design, path) : null;
 
     internal Design Design { get; }
 
@@ -151,16 +167,21 @@ public sealed class RegressionFit
     /// <summary>Whether t tests and intervals hold around the estimate.</summary>
     internal bool HasInference => userCovariance is not null && !Solution.IsBiased && !Solution.IsExact;
 
-    private double Critical => field > 0 ? field : field = Distributions.StudentCritical(1 - ConfidenceLevel, DegreesOfFreedom);
+    private double Critical =>
+        field > 0 ? field : field = Distributions.StudentCritical(1 - ConfidenceLevel, DegreesOfFreedom);
 
     /// <summary>The coefficient with this name.</summary>
     public Coefficient this[string term] => Coefficients[IndexOf(term)];
 
     /// <summary>A copy of the coefficients' covariance matrix, with NaN for aliased terms, or null if there is none.</summary>
-    public Matrix<double>? Covariance() => userCovariance is null ? null : Matrix<double>.Build.Dense(
-        Estimates.Count,
-        Estimates.Count,
-        (i, j) => Design.PlaceOf(i) is { } row && Design.PlaceOf(j) is { } column ? userCovariance[row][column] : double.NaN);
+    public Matrix<double>? Covariance() =>
+        userCovariance is null
+            ? null
+            : Matrix<double>.Build.Dense(Estimates.Count, Estimates.Count, (i, j) =>
+                Design.PlaceOf(i) is { } row && Design.PlaceOf(j) is { } column
+                    ? userCovariance[row][column]
+                    : double.NaN
+            );
 
     /// <summary>A copy of X: one row for each row used, and one column for each coefficient.</summary>
     public Matrix<double> DesignMatrix() => Matrix<double>.Build.DenseOfColumnArrays(Design.Frame.X);
@@ -169,7 +190,9 @@ public sealed class RegressionFit
     /// <param name="data">The new rows. Prediction intervals of a weighted fit need its weight column there too.</param>
     /// <param name="level">The coverage of the intervals; by default, the fit's.</param>
     public IReadOnlyList<Prediction> Predict(Table data, double? level = null) =>
-        new Predictor(this, Require.StrictlyBetween(level ?? ConfidenceLevel, 0, 1, "The confidence level")).Predict(data);
+        new Predictor(this, Require.StrictlyBetween(level ?? ConfidenceLevel, 0, 1, "The confidence level")).Predict(
+            data
+        );
 
     /// <summary>Predicts the rows of a matrix, for a fit that was made from one.</summary>
     public IReadOnlyList<Prediction> Predict(Matrix<double> x, double? level = null) =>
@@ -184,7 +207,8 @@ public sealed class RegressionFit
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"{Method} fit of {Formula}: " + string.Join(", ", Design.Names.Zip(Estimates, (name, value) => $"{name} {Phrase.Number(value, 5)}"));
+        $"{Method} fit of {Formula}: "
+        + string.Join(", ", Design.Names.Zip(Estimates, (name, value) => $"{name} {Phrase.Number(value, 5)}"));
 
     internal bool IsOutlier(int position) => Math.Abs(StandardizedResiduals[position]) > OutlierCutoff;
 
@@ -193,7 +217,9 @@ public sealed class RegressionFit
         List<string> names = [.. Design.Names];
         return Math.Max(names.IndexOf(term), names.IndexOf(FormulaScanner.Spell(term))) is >= 0 and int index
             ? index
-            : throw new RegressionException($"There is no coefficient {Phrase.Quote(term)}.{Spelling.Hint(term, names)}");
+            : throw new RegressionException(
+                $"There is no coefficient {Phrase.Quote(term)}.{Spelling.Hint(term, names)}"
+            );
     }
 
     private Coefficient CoefficientAt(int index)
@@ -221,5 +247,10 @@ public sealed class RegressionFit
     private double[] Standardize() =>
         Scale > 0
             ? Vectors.Scaled(Solution.Residuals, 1 / Scale)
-            : [.. Solution.Residuals.Select((r, i) => ExactPlane.Holds(Design.Problem, i, r) ? 0 : r * double.PositiveInfinity)];
+            :
+            [
+                .. Solution.Residuals.Select(
+                    (r, i) => ExactPlane.Holds(Design.Problem, i, r) ? 0 : r * double.PositiveInfinity
+                ),
+            ];
 }

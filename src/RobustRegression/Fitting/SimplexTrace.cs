@@ -39,8 +39,19 @@ public sealed class SimplexTrace
         (Design, this.path) = (design, path);
         Terms = [.. design.Names];
         int[][] rows = [.. path.Select(vertex => vertex.Rows.Select(design.Frame.Rows.NumberAt).Order().ToArray())];
-        Steps = [.. path.Select((vertex, k) =>
-            new SimplexStep(k, rows[k], rows[Math.Max(0, k - 1)], design.WithAliased(design.ToUser(vertex.Coefficients)), vertex.Objective))];
+        Steps =
+        [
+            .. path.Select(
+                (vertex, k) =>
+                    new SimplexStep(
+                        k,
+                        rows[k],
+                        rows[Math.Max(0, k - 1)],
+                        design.WithAliased(design.ToUser(vertex.Coefficients)),
+                        vertex.Objective
+                    )
+            ),
+        ];
     }
 
     /// <summary>The coefficients' names.</summary>

@@ -8,26 +8,49 @@ internal static class Wald
         if (!fit.HasInference || fit.Solution.Covariance is not { } covariance)
         {
             throw new RegressionException(
-                $"This {fit.Method} fit is biased, exact or without standard errors, so it has no valid test. Use another method or the bootstrap.");
+                $"This {fit.Method} fit is biased, exact or without standard errors, so it has no valid test. "
+                    + "Use another method or the bootstrap."
+            );
         }
 
         Design design = fit.Design;
-        int[] places = [.. terms.SelectMany(term => ColumnsOf(term, design)).Distinct().Select(design.PlaceOf).OfType<int>().Order()];
+        int[] places =
+        [
+            .. terms
+                .SelectMany(term => ColumnsOf(term, design))
+                .Distinct()
+                .Select(design.PlaceOf)
+                .OfType<int>()
+                .Order(),
+        ];
         if (places.Length == 0)
         {
-            throw new RegressionException("There is no estimated coefficient to test. Name at least one term that is not aliased.");
+            throw new RegressionException(
+                "There is no estimated coefficient to test. Name at least one term that is not aliased."
+            );
         }
 
         (double[][] contrasts, double[] values) = Orthogonalised(
             Array.ConvertAll(places, place => design.Transform[place].ToArray()),
             Array.ConvertAll(places, place => fit.Estimates[design.Kept[place]]),
-            covariance);
+            covariance
+        );
         Cholesky factor = Cholesky.Of(Matrices.Sandwich(contrasts, covariance), places.Length)
-            ?? throw new RegressionException("The covariance of these terms is singular. Test fewer terms, or use another covariance.");
+            ?? throw new RegressionException(
+                "The covariance of these terms is singular. Test fewer terms, or use another covariance."
+            );
         factor.SolveLower(values);
 
-        string hypothesis = $"{Phrase.List(places.Select(place => fit.Coefficients[design.Kept[place]].Term))} {(places.Length == 1 ? "is" : "are all")} zero";
-        return new HypothesisTest("Wald", hypothesis, Vectors.SumOfSquares(values) / places.Length, places.Length, fit.DegreesOfFreedom);
+        string hypothesis =
+            $"{Phrase.List(places.Select(place => fit.Coefficients[design.Kept[place]].Term))} "
+            + $"{(places.Length == 1 ? "is" : "are all")} zero";
+        return new HypothesisTest(
+            "Wald",
+            hypothesis,
+            Vectors.SumOfSquares(values) / places.Length,
+            places.Length,
+            fit.DegreesOfFreedom
+        );
     }
 
     private static List<int> ColumnsOf(string typed, Design design)
@@ -36,8 +59,14 @@ internal static class Wald
         string[] spellings = [Squeeze(typed), Squeeze(FormulaScanner.Spell(typed))];
         foreach (StringComparer comparer in new[] { StringComparer.Ordinal, StringComparer.OrdinalIgnoreCase })
         {
-            List<int> matches = [.. Enumerable.Range(0, columns.Count)
-                .Where(j => spellings.Intersect([Squeeze(columns[j].Term), Squeeze(columns[j].Name)], comparer).Any())];
+            List<int> matches =
+            [
+                .. Enumerable
+                    .Range(0, columns.Count)
+                    .Where(j =>
+                        spellings.Intersect([Squeeze(columns[j].Term), Squeeze(columns[j].Name)], comparer).Any()
+                    ),
+            ];
             if (matches.Select(j => columns[j].Term).Distinct().Count() == 1)
             {
                 return matches;
@@ -45,13 +74,19 @@ internal static class Wald
         }
 
         throw new RegressionException(
-            $"The model has no term {Phrase.Quote(typed)}.{Spelling.Hint(typed, columns.Select(column => column.Term).Union(design.Names))}");
+            "The model has no term "
+                + $"{Phrase.Quote(typed)}.{Spelling.Hint(typed, columns.Select(column => column.Term).Union(design.Names))}"
+        );
     }
 
     private static string Squeeze(string name) => name.Replace(" ", "", StringComparison.Ordinal);
 
     // The same hypothesis with orthogonal contrasts, since those of collinear terms are nearly parallel.
-    private static (double[][] Contrasts, double[] Values) Orthogonalised(double[][] contrasts, double[] values, double[][] covariance)
+    private static (double[][] Contrasts, double[] Values) Orthogonalised(
+        double[][] contrasts,
+        double[] values,
+        double[][] covariance
+    )
     {
         double[] variances = Matrices.Diagonal(covariance);
         for (int i = 0; i < contrasts.Length; i++)

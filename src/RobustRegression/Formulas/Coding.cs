@@ -66,7 +66,8 @@ internal sealed class Coding
     public IReadOnlyList<Variable> Variables { get; }
 
     /// <summary>The table's columns that the variables are made from.</summary>
-    public IEnumerable<Column> SourceColumns => Variables.SelectMany(variable => variable.Expression.Columns).Distinct();
+    public IEnumerable<Column> SourceColumns =>
+        Variables.SelectMany(variable => variable.Expression.Columns).Distinct();
 
     public IReadOnlyList<CodedColumn> Columns => columns;
 
@@ -98,7 +99,8 @@ internal sealed class Coding
 
     private void AddTerm(List<(Variable Variable, int FirstColumn)> parts)
     {
-        string term = parts.Count == 1 ? parts[0].Variable.Name : string.Join(':', parts.Select(part => part.Variable.Name));
+        string term =
+            parts.Count == 1 ? parts[0].Variable.Name : string.Join(':', parts.Select(part => part.Variable.Name));
         List<CodedColumn> products = [new CodedColumn("", term, [])];
         foreach ((Variable variable, int firstColumn) in parts)
         {
@@ -106,8 +108,10 @@ internal sealed class Coding
             if (columns.Count + (long)products.Count * (suffixes.Count - firstColumn) > Limits.Coefficients)
             {
                 throw new RegressionException(
-                    $"With {Phrase.Quote(term)}, the model has more than {Phrase.Whole(Limits.Coefficients)} coefficients. " +
-                    "Use fewer terms, interactions or levels.");
+                    $"With {Phrase.Quote(term)}, "
+                        + $"the model has more than {Phrase.Whole(Limits.Coefficients)} coefficients. "
+                        + "Use fewer terms, interactions or levels."
+                );
             }
 
             // The first variable's columns vary fastest.

@@ -71,8 +71,12 @@ internal sealed class Chain(Expression first, IReadOnlyList<(string Operator, Ex
     public override IEnumerable<Column> Columns => first.Columns.Concat(rest.SelectMany(link => link.Operand.Columns));
 
     public override string ToString() =>
-        first + string.Concat(rest.Select(link =>
-            link.Operator is "/" or "^" or ":" ? link.Operator + link.Operand : $" {link.Operator} {link.Operand}"));
+        first
+        + string.Concat(
+            rest.Select(link =>
+                link.Operator is "/" or "^" or ":" ? link.Operator + link.Operand : $" {link.Operator} {link.Operand}"
+            )
+        );
 }
 
 internal sealed record Argument(string? Name, Expression Value)

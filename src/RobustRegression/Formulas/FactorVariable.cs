@@ -14,13 +14,20 @@ internal sealed class FactorVariable : Variable
     {
         this.source = source;
         levels = source is ColumnReference { Column: { Kind: ColumnKind.Text } column }
-            ? [.. rows.Texts(column.Name).Distinct().OrderBy(SortKey, StringComparer.Ordinal).ThenByDescending(text => text, StringComparer.Ordinal)]
+            ?
+            [
+                .. rows.Texts(column.Name)
+                    .Distinct()
+                    .OrderBy(SortKey, StringComparer.Ordinal)
+                    .ThenByDescending(text => text, StringComparer.Ordinal),
+            ]
             : [.. Evaluator.Numbers(source, rows).Distinct().Order().Select(Label).Distinct()];
         if (levels.Length > Limits.FactorLevels)
         {
             throw new RegressionException(
-                $"{Name} has {Phrase.Count(levels.Length, "level")}; the limit is {Phrase.Whole(Limits.FactorLevels)}. " +
-                "Merge levels, or leave it out of the formula.");
+                $"{Name} has {Phrase.Count(levels.Length, "level")}; the limit is {Phrase.Whole(Limits.FactorLevels)}. "
+                    + "Merge levels, or leave it out of the formula."
+            );
         }
     }
 
@@ -42,12 +49,17 @@ internal sealed class FactorVariable : Variable
     {
         if (levels.Length == 1)
         {
-            yield return $"{Name} has the same value in every row used, so it explains nothing. Remove it from the formula.";
+            yield return $"{Name} has the same value in every row used, so it explains nothing. "
+                + "Remove it from the formula.";
         }
 
-        if (levels.GroupBy(level => SortKey(level).TrimEnd('.', ',', ' ')).FirstOrDefault(group => group.Count() > 1) is { } alike)
+        if (
+            levels.GroupBy(level => SortKey(level).TrimEnd('.', ',', ' ')).FirstOrDefault(group => group.Count() > 1) is
+            { } alike
+        )
         {
-            yield return $"{Name} has the separate levels {Phrase.List(alike.Select(Phrase.Quote))}. If they mean the same, spell them alike.";
+            yield return $"{Name} has the separate levels {Phrase.List(alike.Select(Phrase.Quote))}. "
+                + "If they mean the same, spell them alike.";
         }
     }
 
@@ -58,23 +70,37 @@ internal sealed class FactorVariable : Variable
         string[] labels = source is ColumnReference reference
             ? rows.Texts(reference.Column.Name)
             : Array.ConvertAll(Evaluator.Numbers(source, rows), Label);
-        return [.. labels.Select((label, i) => positions.TryGetValue(label, out int code) ? code : throw Unseen(label, rows.NumberAt(i)))];
+        return
+        [
+            .. labels.Select(
+                (label, i) => positions.TryGetValue(label, out int code) ? code : throw Unseen(label, rows.NumberAt(i))
+            ),
+        ];
     }
 
     // Alphabetical whatever the case or accent, as R sorts in an English locale, but the same on every machine.
     private static string SortKey(string text)
     {
-        string plain = text.Any(char.IsSurrogate) || text.Contains('\uFFFE') ? text : text.Normalize(NormalizationForm.FormKD);
-        return string.Concat(plain.Where(letter => letter is < '\u0300' or > '\u036F')).ToLower(CultureInfo.InvariantCulture);
+        string plain =
+            text.Any(char.IsSurrogate) || text.Contains('\uFFFE') ? text : text.Normalize(NormalizationForm.FormKD);
+        return string.Concat(plain.Where(letter => letter is < '\u0300' or > '\u036F'))
+            .ToLower(CultureInfo.InvariantCulture);
     }
 
-    private string Label(double value) => Column.Format(value, source switch
-    {
-        ColumnReference reference => reference.Column.Kind,
-        Chain { IsComparison: true } => ColumnKind.Boolean,
-        _ => ColumnKind.Number,
-    });
+    private string Label(double value) =>
+        Column.Format(
+            value,
+            source switch
+            {
+                ColumnReference reference => reference.Column.Kind,
+                Chain { IsComparison: true } => ColumnKind.Boolean,
+                _ => ColumnKind.Number,
+            }
+        );
 
     private RegressionException Unseen(string label, int row) =>
-        new($"Row {row} has the level {Phrase.Quote(label)} of {Name}, which the fit has never seen.{Spelling.Hint(label, levels)}");
+        new(
+            $"Row {row} has the level {Phrase.Quote(label)} of {Name}, "
+                + $"which the fit has never seen.{Spelling.Hint(label, levels)}"
+        );
 }

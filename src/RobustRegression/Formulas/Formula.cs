@@ -20,10 +20,14 @@ internal sealed class Formula
         (Response, Expression predictors) = FormulaParser.Parse(text, table);
         if (!Response.Columns.Any())
         {
-            throw new RegressionException($"The response {Phrase.Quote(Response.ToString())} names no column. Put one before the ~.");
+            throw new RegressionException(
+                $"The response {Phrase.Quote(Response.ToString())} names no column. Put one before the ~."
+            );
         }
 
-        var expander = new TermExpander(() => otherColumns ??= [.. table.Columns.Except(Response.Columns).Where(JoinsDot)]);
+        var expander = new TermExpander(() =>
+            otherColumns ??= [.. table.Columns.Except(Response.Columns).Where(JoinsDot)]
+        );
         Terms = expander.Expand(predictors);
         Variables = expander.Variables;
         HasIntercept = expander.HasIntercept;
@@ -31,7 +35,10 @@ internal sealed class Formula
         string response = Response.ToString();
         if (Terms.RemoveAll(term => term.Variables is [int only] && Variables[only].ToString() == response) > 0)
         {
-            Warnings.Add($"The response {response} was also among the predictors and is left out there. Remove it from the right side.");
+            Warnings.Add(
+                $"The response {response} was also among the predictors and is left out there. "
+                    + "Remove it from the right side."
+            );
         }
     }
 

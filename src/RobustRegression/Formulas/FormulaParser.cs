@@ -6,7 +6,13 @@ namespace RobustRegression;
 internal sealed class FormulaParser
 {
     // From the loosest to the tightest. Signs and ^ bind tighter still.
-    private static readonly string[][] Precedence = [["<", ">", "<=", ">=", "==", "!="], ["+", "-"], ["*", "/"], [":"]];
+    private static readonly string[][] Precedence =
+    [
+        ["<", ">", "<=", ">=", "==", "!="],
+        ["+", "-"],
+        ["*", "/"],
+        [":"],
+    ];
 
     private readonly List<Token> tokens;
     private readonly Table table;
@@ -26,22 +32,28 @@ internal sealed class FormulaParser
         if (formula.Length > Limits.FormulaLength)
         {
             throw new RegressionException(
-                $"The formula has {Phrase.Count(formula.Length, "character")}; the limit is {Phrase.Whole(Limits.FormulaLength)}. " +
-                "Write . for all other columns.");
+                $"The formula has {Phrase.Count(formula.Length, "character")}; "
+                    + $"the limit is {Phrase.Whole(Limits.FormulaLength)}. "
+                    + "Write . for all other columns."
+            );
         }
 
         List<Token> tokens = FormulaScanner.Scan(formula);
         if (tokens.Count(token => token.Is("~")) != 1 || tokens[0].Is("~") || tokens[^2].Is("~"))
         {
             throw new RegressionException(
-                $"The formula {Phrase.Quote(formula)} needs a response, one ~ and the predictors, as in y ~ x1 + x2 or y ~ . for all.");
+                $"The formula {Phrase.Quote(formula)} needs a response, one ~ and the predictors, "
+                    + "as in y ~ x1 + x2 or y ~ . for all."
+            );
         }
 
         var parser = new FormulaParser(tokens, table);
         Expression response = parser.ParseLevel(0);
         parser.Expect("~");
         Expression predictors = parser.ParseLevel(0);
-        return parser.Current.Kind == TokenKind.End ? (response, predictors) : throw parser.Unexpected("an operator such as +");
+        return parser.Current.Kind == TokenKind.End
+            ? (response, predictors)
+            : throw parser.Unexpected("an operator such as +");
     }
 
     private Expression ParseLevel(int level)
@@ -65,7 +77,9 @@ internal sealed class FormulaParser
     {
         if (++depth > Limits.FormulaNesting)
         {
-            throw new RegressionException($"The formula nests more than {Limits.FormulaNesting} levels deep. Remove some parentheses.");
+            throw new RegressionException(
+                $"The formula nests more than {Limits.FormulaNesting} levels deep. Remove some parentheses."
+            );
         }
 
         Expression result;
@@ -103,7 +117,10 @@ internal sealed class FormulaParser
             RefuseUnquotedName();
         }
 
-        if (token.Kind == TokenKind.Number && double.TryParse(token.Text, CultureInfo.InvariantCulture, out double number))
+        if (
+            token.Kind == TokenKind.Number
+            && double.TryParse(token.Text, CultureInfo.InvariantCulture, out double number)
+        )
         {
             next++;
             return new NumberLiteral(number);
@@ -120,7 +137,9 @@ internal sealed class FormulaParser
             return ParseCall(token.Text);
         }
 
-        return token.Text == "pi" && table.Find("pi") is null ? new NumberLiteral(Math.PI, "pi") : new ColumnReference(table[token.Text]);
+        return token.Text == "pi" && table.Find("pi") is null
+            ? new NumberLiteral(Math.PI, "pi")
+            : new ColumnReference(table[token.Text]);
     }
 
     // "unit price" and "2020sales" scan as two tokens, and the first is no column.
@@ -139,10 +158,15 @@ internal sealed class FormulaParser
         {
             string squeezed = string.Concat(column.Name.Where(letter => !char.IsWhiteSpace(letter)));
             bool isFunction = tokens[next + 1].Is("(") && Evaluator.Functions.Contains(token.Text);
-            if (!isFunction && squeezed.Length > token.Text.Length && typed.StartsWith(squeezed, StringComparison.OrdinalIgnoreCase))
+            if (
+                !isFunction
+                && squeezed.Length > token.Text.Length
+                && typed.StartsWith(squeezed, StringComparison.OrdinalIgnoreCase)
+            )
             {
                 throw new RegressionException(
-                    $"The column name {Phrase.Quote(column.Name)} needs backticks in a formula, as in `name with spaces`.");
+                    $"The column name {Phrase.Quote(column.Name)} needs backticks in a formula, as in `name with spaces`."
+                );
             }
         }
     }
@@ -151,15 +175,16 @@ internal sealed class FormulaParser
     {
         if (!Evaluator.Functions.Contains(function))
         {
-            throw new RegressionException($"Formulas have no function {Phrase.Quote(function)}.{Spelling.Hint(function, Evaluator.Functions)}");
+            throw new RegressionException(
+                $"Formulas have no function {Phrase.Quote(function)}.{Spelling.Hint(function, Evaluator.Functions)}"
+            );
         }
 
         List<Argument> arguments = [];
         do
         {
             arguments.Add(ParseArgument());
-        }
-        while (Accept(","));
+        } while (Accept(","));
 
         Expect(")");
         return new Call(function, arguments);
@@ -175,7 +200,10 @@ internal sealed class FormulaParser
         string name = Current.Text;
         next += 2;
         bool isTruth = Current is { Kind: TokenKind.Name, Text: "TRUE" or "T" or "FALSE" or "F" };
-        return new Argument(name, isTruth ? new TruthLiteral(Current.Text[0] == 'T', tokens[next++].Text) : ParseLevel(0));
+        return new Argument(
+            name,
+            isTruth ? new TruthLiteral(Current.Text[0] == 'T', tokens[next++].Text) : ParseLevel(0)
+        );
     }
 
     private bool Accept(string symbol)
@@ -194,7 +222,10 @@ internal sealed class FormulaParser
     }
 
     private RegressionException Unexpected(string wanted) =>
-        new(Current.Kind == TokenKind.End
-            ? $"The formula ends where it needs {wanted}. Add it."
-            : $"The formula has {Phrase.Quote(Current.Text)} at position {Current.Position + 1}, where it needs {wanted}.");
+        new(
+            Current.Kind == TokenKind.End
+                ? $"The formula ends where it needs {wanted}. Add it."
+                : $"The formula has {Phrase.Quote(Current.Text)} at position {Current.Position + 1}, "
+                    + $"where it needs {wanted}."
+        );
 }

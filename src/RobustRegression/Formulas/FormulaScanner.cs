@@ -16,7 +16,26 @@ internal readonly record struct Token(TokenKind Kind, string Text, int Position)
 /// <summary>Splits a formula into names, numbers and symbols.</summary>
 internal static class FormulaScanner
 {
-    private static readonly string[] Symbols = ["<=", ">=", "==", "!=", "<", ">", "=", "~", "+", "-", "*", "/", ":", "^", "(", ")", ","];
+    private static readonly string[] Symbols =
+    [
+        "<=",
+        ">=",
+        "==",
+        "!=",
+        "<",
+        ">",
+        "=",
+        "~",
+        "+",
+        "-",
+        "*",
+        "/",
+        ":",
+        "^",
+        "(",
+        ")",
+        ",",
+    ];
 
     public static List<Token> Scan(string text)
     {
@@ -42,8 +61,11 @@ internal static class FormulaScanner
     /// <summary>The name as a formula must spell it: bare if R would accept that, else in backticks.</summary>
     public static string Spell(string name)
     {
-        bool isBare = name.Length > 0 && name != "." && StartsName(name, 0) && name[0] != '_' && name.All(ContinuesName);
-        return isBare ? name : $"`{name.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("`", @"\`", StringComparison.Ordinal)}`";
+        bool isBare =
+            name.Length > 0 && name != "." && StartsName(name, 0) && name[0] != '_' && name.All(ContinuesName);
+        return isBare
+            ? name
+            : $"`{name.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("`", @"\`", StringComparison.Ordinal)}`";
     }
 
     private static Token Next(string text, ref int position)
@@ -69,8 +91,10 @@ internal static class FormulaScanner
 
         string symbol = Array.Find(Symbols, candidate => text.AsSpan(start).StartsWith(candidate))
             ?? throw new RegressionException(
-                $"The formula has {Phrase.Quote(text[start..(start + 1)])} at position {start + 1}, which means nothing there. " +
-                "Put a column name with unusual characters in backticks, as in `price ($)`.");
+                $"The formula has {Phrase.Quote(text[start..(start + 1)])} at position {start + 1}, "
+                    + "which means nothing there. "
+                    + "Put a column name with unusual characters in backticks, as in `price ($)`."
+            );
         position += symbol.Length;
         return new Token(TokenKind.Symbol, symbol, start);
     }
@@ -91,7 +115,9 @@ internal static class FormulaScanner
 
         if (position++ == text.Length)
         {
-            throw new RegressionException($"The backtick at position {start + 1} of the formula is never closed. Add a second one.");
+            throw new RegressionException(
+                $"The backtick at position {start + 1} of the formula is never closed. Add a second one."
+            );
         }
 
         return name.ToString();
@@ -126,6 +152,9 @@ internal static class FormulaScanner
 
     // Thai and Indic vowels are combining marks, not letters.
     private static bool ContinuesName(char letter) =>
-        char.IsLetterOrDigit(letter) || letter is '.' or '_' || char.GetUnicodeCategory(letter)
-            is System.Globalization.UnicodeCategory.NonSpacingMark or System.Globalization.UnicodeCategory.SpacingCombiningMark;
+        char.IsLetterOrDigit(letter)
+        || letter is '.' or '_'
+        || char.GetUnicodeCategory(letter)
+            is System.Globalization.UnicodeCategory.NonSpacingMark
+                or System.Globalization.UnicodeCategory.SpacingCombiningMark;
 }

@@ -11,7 +11,8 @@ internal sealed class PolynomialVariable : Variable
     private readonly double centre;
 
     // Polynomial k + 1 is ((x − shifts[k])·p(k) − norms[k]·p(k − 1)) / norms[k + 1].
-    private readonly List<double> shifts = [], norms = [];
+    private readonly List<double> shifts = [];
+    private readonly List<double> norms = [];
 
     public PolynomialVariable(Call call, TableRows rows)
         : base(call)
@@ -26,7 +27,9 @@ internal sealed class PolynomialVariable : Variable
         int distinct = x.Distinct().Take(degree + 1).Count();
         if (distinct <= degree)
         {
-            throw new RegressionException($"{Name} needs more than {degree} distinct values, and there are {distinct}. Lower the degree.");
+            throw new RegressionException(
+                $"{Name} needs more than {degree} distinct values, and there are {distinct}. Lower the degree."
+            );
         }
 
         centre = x.Average();
@@ -35,7 +38,9 @@ internal sealed class PolynomialVariable : Variable
     }
 
     public override IReadOnlyList<string> Suffixes =>
-        degree == 1 ? [""] : [.. Enumerable.Range(1, degree).Select(power => power.ToString(CultureInfo.InvariantCulture))];
+        degree == 1
+            ? [""]
+            : [.. Enumerable.Range(1, degree).Select(power => power.ToString(CultureInfo.InvariantCulture))];
 
     public override double[][] Columns(TableRows rows)
     {
@@ -54,20 +59,29 @@ internal sealed class PolynomialVariable : Variable
     private static (Expression Source, int Degree, bool IsRaw) ReadArguments(Call call)
     {
         Argument[] others = [.. call.Arguments.Where(argument => argument is not { Name: "raw", Value: TruthLiteral })];
-        if (others is [{ Name: null } x, { Name: null or "degree", Value: NumberLiteral { Value: var degree } }]
-            && double.IsInteger(degree) && degree is >= 1 and <= Limits.PolynomialDegree)
+        if (
+            others is [{ Name: null } x, { Name: null or "degree", Value: NumberLiteral { Value: var degree } }]
+            && double.IsInteger(degree)
+            && degree is >= 1 and <= Limits.PolynomialDegree
+        )
         {
-            return (x.Value, (int)degree, call.Arguments.Any(argument => argument.Value is TruthLiteral { Value: true }));
+            return (
+                x.Value,
+                (int)degree,
+                call.Arguments.Any(argument => argument.Value is TruthLiteral { Value: true })
+            );
         }
 
         throw new RegressionException(
-            $"{call} needs a column and a whole degree from 1 to {Limits.PolynomialDegree}, as in poly(x, 2).");
+            $"{call} needs a column and a whole degree from 1 to {Limits.PolynomialDegree}, as in poly(x, 2)."
+        );
     }
 
     private double[][] Recur(double[] values, bool isLearning)
     {
         double[] x = Vectors.Scaled(values, 1, centre);
-        double[] earlier = new double[x.Length], current = Vectors.Filled(x.Length, 1 / norms[0]);
+        double[] earlier = new double[x.Length];
+        double[] current = Vectors.Filled(x.Length, 1 / norms[0]);
         var columns = new double[degree][];
         for (int k = 0; k < degree; k++)
         {

@@ -4,7 +4,8 @@ namespace RobustRegression;
 internal sealed class ScaledVariable : Variable
 {
     private readonly Expression source;
-    private readonly double mean, deviation;
+    private readonly double mean;
+    private readonly double deviation;
 
     public ScaledVariable(Expression expression, Expression source, TableRows rows)
         : base(expression)
@@ -15,11 +16,14 @@ internal sealed class ScaledVariable : Variable
         deviation = Math.Sqrt(Vectors.SumOfSquares(Vectors.Scaled(values, 1, mean)) / (values.Length - 1));
         if (!values.AsSpan().ContainsAnyExcept(values[0]))
         {
-            throw new RegressionException($"{source} is constant, so it cannot be scaled. Remove {Name} from the formula.");
+            throw new RegressionException(
+                $"{source} is constant, so it cannot be scaled. Remove {Name} from the formula."
+            );
         }
     }
 
     public override IReadOnlyList<string> Suffixes => [""];
 
-    public override double[][] Columns(TableRows rows) => [Vectors.Scaled(Evaluator.Numbers(source, rows), 1 / deviation, mean)];
+    public override double[][] Columns(TableRows rows) =>
+        [Vectors.Scaled(Evaluator.Numbers(source, rows), 1 / deviation, mean)];
 }

@@ -25,7 +25,8 @@ internal sealed record TableRows(Table Table, int[]? Indices)
     /// <summary>The row number that users see.</summary>
     public int NumberAt(int position) => IndexAt(position) + 1;
 
-    public int[] Numbers() => Indices is null ? Vectors.Sequence(Count, first: 1) : Array.ConvertAll(Indices, index => index + 1);
+    public int[] Numbers() =>
+        Indices is null ? Vectors.Sequence(Count, first: 1) : Array.ConvertAll(Indices, index => index + 1);
 
     public TableRows Where(Predicate<int> keepsIndex)
     {
@@ -46,5 +47,6 @@ internal sealed record TableRows(Table Table, int[]? Indices)
     }
 
     /// <summary>The numbers of the table's other rows.</summary>
-    public int[] LeftOut() => Indices is null ? [] : [.. Vectors.Sequence(Table.RowCount).Except(Indices).Select(index => index + 1)];
+    public int[] LeftOut() =>
+        Indices is null ? [] : [.. Vectors.Sequence(Table.RowCount).Except(Indices).Select(index => index + 1)];
 }

@@ -38,7 +38,8 @@ internal sealed class TermExpander(Func<IEnumerable<Column>> otherColumns)
     public bool HasIntercept { get; private set; } = true;
 
     /// <summary>Main effects come first, then two-way interactions, and so on.</summary>
-    public List<Term> Expand(Expression predictors) => [.. Terms(predictors, isRemoved: false).OrderBy(term => term.Variables.Length)];
+    public List<Term> Expand(Expression predictors) =>
+        [.. Terms(predictors, isRemoved: false).OrderBy(term => term.Variables.Length)];
 
     private List<Term> Terms(Expression expression, bool isRemoved)
     {
@@ -49,7 +50,9 @@ internal sealed class TermExpander(Func<IEnumerable<Column>> otherColumns)
                 return [];
             case NumberLiteral:
                 throw new RegressionException(
-                    $"The number {expression} is not a term. Put arithmetic inside I(), as in I(2 * x), and a numeric name in backticks.");
+                    $"The number {expression} is not a term. "
+                        + "Put arithmetic inside I(), as in I(2 * x), and a numeric name in backticks."
+                );
             case OtherColumns:
                 return Limited([.. otherColumns().Select(column => Single(new ColumnReference(column)))]);
             case Parenthesised group:
@@ -58,11 +61,13 @@ internal sealed class TermExpander(Func<IEnumerable<Column>> otherColumns)
                 List<Term> operand = Terms(signed.Operand, isRemoved != signed.IsNegative);
                 return signed.IsNegative ? [] : operand;
             case Chain { IsComparison: true }:
-                throw new RegressionException($"The comparison {Phrase.Quote(expression.ToString())} is not a term. Put it inside I().");
+                throw new RegressionException(
+                    $"The comparison {Phrase.Quote(expression.ToString())} is not a term. Put it inside I()."
+                );
             case Chain chain:
-                return chain.Rest.Aggregate(
-                    Terms(chain.First, isRemoved),
-                    (left, link) => Limited(Combine(left, link.Operator, link.Operand, isRemoved)));
+                return chain.Rest.Aggregate(Terms(chain.First, isRemoved), (left, link) =>
+                    Limited(Combine(left, link.Operator, link.Operand, isRemoved))
+                );
             default:
                 return [Single(expression)];
         }
@@ -78,7 +83,9 @@ internal sealed class TermExpander(Func<IEnumerable<Column>> otherColumns)
         List<Term> right = Terms(operand, isRemoved != (symbol == "-"));
         if (symbol is not ("+" or "-") && (left.Count == 0 || right.Count == 0))
         {
-            throw new RegressionException($"The {symbol} in the formula needs a term on each side. Put arithmetic inside I().");
+            throw new RegressionException(
+                $"The {symbol} in the formula needs a term on each side. Put arithmetic inside I()."
+            );
         }
 
         return symbol switch
@@ -101,13 +108,17 @@ internal sealed class TermExpander(Func<IEnumerable<Column>> otherColumns)
     {
         if (exponent is not NumberLiteral { Value: >= 1 and var power } || !double.IsInteger(power))
         {
-            throw new RegressionException("In a formula, ^ takes a whole number and crosses terms. For a power, write I(x^0.5).");
+            throw new RegressionException(
+                "In a formula, ^ takes a whole number and crosses terms. For a power, write I(x^0.5)."
+            );
         }
 
         if (terms is [{ Variables: [int only] }])
         {
             string name = Variables[only].ToString();
-            Warnings.Add($"In a formula, {name}^{exponent} means just {name}, as in R. For the power, write I({name}^{exponent}).");
+            Warnings.Add(
+                $"In a formula, {name}^{exponent} means just {name}, as in R. For the power, write I({name}^{exponent})."
+            );
         }
 
         List<Term> result = terms;
@@ -124,7 +135,9 @@ internal sealed class TermExpander(Func<IEnumerable<Column>> otherColumns)
         products += left.Count * right.Count;
         return products > MostProducts
             ? throw TooMany()
-            : Limited([.. left.SelectMany(a => right.Select(b => new Term([.. a.Variables, .. b.Variables]))).Distinct()]);
+            : Limited([
+                .. left.SelectMany(a => right.Select(b => new Term([.. a.Variables, .. b.Variables]))).Distinct(),
+            ]);
     }
 
     private Term Single(Expression variable)
@@ -141,5 +154,8 @@ internal sealed class TermExpander(Func<IEnumerable<Column>> otherColumns)
     private static List<Term> Limited(List<Term> terms) => terms.Count <= Limits.Coefficients ? terms : throw TooMany();
 
     private static RegressionException TooMany() =>
-        new($"The formula expands to more than {Phrase.Whole(Limits.Coefficients)} terms. Name fewer columns or interactions.");
+        new(
+            $"The formula expands to more than {Phrase.Whole(Limits.Coefficients)} terms. "
+                + "Name fewer columns or interactions."
+        );
 }

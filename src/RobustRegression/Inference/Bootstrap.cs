@@ -20,8 +20,11 @@ internal static class Bootstrap
         });
 
         // On heavily tied data every resample can give the same answer, which measures nothing.
-        bool varies = covariance is not null
-            && covariance.Select((row, j) => Math.Sqrt(row[j]) * problem.Spreads.Value[j]).All(spread => spread > problem.Resolution)
+        bool varies =
+            covariance is not null
+            && covariance
+                .Select((row, j) => Math.Sqrt(row[j]) * problem.Spreads.Value[j])
+                .All(spread => spread > problem.Resolution)
             && (samples < 2 * problem.Width || Cholesky.Of(covariance, problem.Width) is not null);
         return varies ? covariance : null;
     }
@@ -32,7 +35,9 @@ internal static class Bootstrap
         var estimates = new double[]?[samples];
 
         // The offset keeps these streams apart from those of the subset search.
-        work.For(samples, "Bootstrapping", sample => estimates[sample] = draw(new SeededRandom(seed, (1L << 48) + sample)));
+        work.For(samples, "Bootstrapping", sample =>
+            estimates[sample] = draw(new SeededRandom(seed, (1L << 48) + sample))
+        );
         List<double[]> usable = [.. estimates.OfType<double[]>().Where(estimate => estimate.All(double.IsFinite))];
         return usable.Count < 0.9 * samples ? null : Matrices.Covariance(usable);
     }

@@ -3,7 +3,13 @@ namespace RobustRegression;
 /// <summary>The result of an F or χ² test.</summary>
 public sealed class HypothesisTest
 {
-    internal HypothesisTest(string name, string hypothesis, double statistic, int degreesOfFreedom, int? denominator = null)
+    internal HypothesisTest(
+        string name,
+        string hypothesis,
+        double statistic,
+        int degreesOfFreedom,
+        int? denominator = null
+    )
     {
         Name = name;
         Hypothesis = hypothesis;
@@ -36,7 +42,9 @@ public sealed class HypothesisTest
     /// <inheritdoc/>
     public override string ToString()
     {
-        string law = DenominatorDegreesOfFreedom is { } residual ? $"F({DegreesOfFreedom}, {residual})" : $"χ²({DegreesOfFreedom})";
+        string law = DenominatorDegreesOfFreedom is { } residual
+            ? $"F({DegreesOfFreedom}, {residual})"
+            : $"χ²({DegreesOfFreedom})";
         return $"{Name} test that {Hypothesis}: {law} = {Phrase.Number(Statistic, 4)}, p = {Phrase.Number(PValue, 3)}";
     }
 }

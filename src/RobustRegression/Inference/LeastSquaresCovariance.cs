@@ -3,7 +3,13 @@ namespace RobustRegression;
 /// <summary>The classical and the heteroscedasticity-consistent covariances of least squares.</summary>
 internal static class LeastSquaresCovariance
 {
-    public static double[][] Of(CovarianceKind kind, Problem problem, WeightedSolver solver, double[] residuals, double scale)
+    public static double[][] Of(
+        CovarianceKind kind,
+        Problem problem,
+        WeightedSolver solver,
+        double[] residuals,
+        double scale
+    )
     {
         double[][] inverse = solver.FactorOf(null).Inverse();
         if (kind == CovarianceKind.Classical)

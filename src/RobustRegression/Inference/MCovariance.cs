@@ -1,18 +1,25 @@
 namespace RobustRegression;
 
 /// <summary>The covariances of M-estimators. Each is null when the weighted rows do not determine it.</summary>
-internal sealed class MCovariance(Problem problem, WeightedSolver solver, double[] residuals, double[] weights, double[] slopes)
+internal sealed class MCovariance(
+    Problem problem,
+    WeightedSolver solver,
+    double[] residuals,
+    double[] weights,
+    double[] slopes
+)
 {
     // Each row's pull on the fit, σψ, in the response's units.
     private readonly double[] pulls = Vectors.Product(weights, residuals);
 
-    public double[][]? Of(CovarianceKind kind) => kind switch
-    {
-        CovarianceKind.Asymptotic => Asymptotic(isCorrected: false),
-        CovarianceKind.H1 => Asymptotic(isCorrected: true),
-        CovarianceKind.Wls => AsIfWeightsWereKnown(),
-        _ => Sandwich(),
-    };
+    public double[][]? Of(CovarianceKind kind) =>
+        kind switch
+        {
+            CovarianceKind.Asymptotic => Asymptotic(isCorrected: false),
+            CovarianceKind.H1 => Asymptotic(isCorrected: true),
+            CovarianceKind.Wls => AsIfWeightsWereKnown(),
+            _ => Sandwich(),
+        };
 
     private double[][]? Asymptotic(bool isCorrected)
     {
@@ -32,7 +39,9 @@ internal sealed class MCovariance(Problem problem, WeightedSolver solver, double
     private double[][]? AsIfWeightsWereKnown()
     {
         Cholesky factor = solver.FactorOf(weights);
-        return factor.IsFullRank ? Matrices.Scale(factor.Inverse(), Vectors.Dot(pulls, residuals) / problem.DegreesOfFreedom) : null;
+        return factor.IsFullRank
+            ? Matrices.Scale(factor.Inverse(), Vectors.Dot(pulls, residuals) / problem.DegreesOfFreedom)
+            : null;
     }
 
     private double[][]? Sandwich()
@@ -43,6 +52,9 @@ internal sealed class MCovariance(Problem problem, WeightedSolver solver, double
         }
 
         double[][] meat = solver.Gram.Copy(Vectors.Product(pulls, pulls));
-        return Matrices.Scale(Matrices.Sandwich(bread.Inverse(), meat), problem.Rows / (double)problem.DegreesOfFreedom);
+        return Matrices.Scale(
+            Matrices.Sandwich(bread.Inverse(), meat),
+            problem.Rows / (double)problem.DegreesOfFreedom
+        );
     }
 }

@@ -11,7 +11,9 @@ internal sealed class MMInference
     private readonly Problem problem;
     private readonly Work work;
     private readonly WeightedSolver solver;
-    private readonly double[] residuals, weights, chis;
+    private readonly double[] residuals;
+    private readonly double[] weights;
+    private readonly double[] chis;
 
     // [Σψ′xx′]⁻¹, or null if that is not positive definite.
     private readonly double[][]? bread;
@@ -20,7 +22,14 @@ internal sealed class MMInference
     private readonly double[] scaleEffect = [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public MMInference(Problem problem, TukeyLoss loss, double[] residuals, double[] startResiduals, double scale, Work work)
+    public MMInference(
+        Problem problem,
+        TukeyLoss loss,
+        double[] residuals,
+        double[] startResiduals,
+        double scale,
+        Work work
+    )
     {
         (this.problem, this.work, this.residuals) = (problem, work, residuals);
         solver = new WeightedSolver(problem, work);
@@ -39,7 +48,10 @@ internal sealed class MMInference
         bread = Cholesky.Of(solver.Gram.Run(slopes), problem.Width)?.Inverse();
         if (bread is not null)
         {
-            scaleEffect = Vectors.Scaled(Matrices.Multiply(bread, solver.Gradient.Run(residuals, slopes)), 1 / scaleSlope);
+            scaleEffect = Vectors.Scaled(
+                Matrices.Multiply(bread, solver.Gradient.Run(residuals, slopes)),
+                1 / scaleSlope
+            );
         }
     }
 
@@ -57,7 +69,12 @@ internal sealed class MMInference
         double[][] covariance = Matrices.Sandwich(bread, solver.Gram.Copy(pulls));
         Matrices.AddOuter(covariance, -1, scaleEffect, shared);
         Matrices.AddOuter(covariance, -1, shared, scaleEffect);
-        Matrices.AddOuter(covariance, Vectors.SumOfSquares(chis) - problem.Rows * MScale.MeanChi * MScale.MeanChi, scaleEffect, scaleEffect);
+        Matrices.AddOuter(
+            covariance,
+            Vectors.SumOfSquares(chis) - problem.Rows * MScale.MeanChi * MScale.MeanChi,
+            scaleEffect,
+            scaleEffect
+        );
         return covariance;
     }
 
@@ -75,7 +92,8 @@ internal sealed class MMInference
         double[][] correction = Matrices.Multiply(bread, solver.Gram.Copy(weights));
         return Bootstrap.Covariance(samples, seed, work, random =>
         {
-            double[] drawn = new double[problem.Rows], step = new double[problem.Width];
+            double[] drawn = new double[problem.Rows];
+            double[] step = new double[problem.Width];
             foreach (int row in RowSampler.Resample(problem.Rows, random))
             {
                 drawn[row]++;

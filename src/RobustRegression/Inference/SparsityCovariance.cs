@@ -18,9 +18,14 @@ internal static class SparsityCovariance
     public static double[][]? Of(double tau, ReadOnlySpan<double> freeResiduals, Cholesky factor, double resolution)
     {
         int n = freeResiduals.Length;
-        double z = Distributions.NormalQuantile(tau), density = Distributions.NormalDensity(z);
-        double bandwidth = Math.Min(WidestBandwidth, Math.Cbrt(Critical * Critical * 1.5 * density * density / (2 * z * z + 1) / n));
-        double low = Math.Max(0, tau - bandwidth), high = Math.Min(1, tau + bandwidth);
+        double z = Distributions.NormalQuantile(tau);
+        double density = Distributions.NormalDensity(z);
+        double bandwidth = Math.Min(
+            WidestBandwidth,
+            Math.Cbrt(Critical * Critical * 1.5 * density * density / (2 * z * z + 1) / n)
+        );
+        double low = Math.Max(0, tau - bandwidth);
+        double high = Math.Min(1, tau + bandwidth);
         var selector = new Selector(n);
         double spread = selector.Quantile(freeResiduals, high, null) - selector.Quantile(freeResiduals, low, null);
 

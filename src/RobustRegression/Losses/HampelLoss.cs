@@ -7,10 +7,13 @@ namespace RobustRegression;
 public sealed record HampelLoss(double A = 2, double B = 4, double C = 8) : Loss
 {
     /// <summary>Where ψ stops rising.</summary>
-    public double A { get; } = A > 0 && A <= B && B < C && double.IsFinite(C)
-        ? A
-        : throw new RegressionException(
-            $"Hampel's constants are {Phrase.Number(A)}, {Phrase.Number(B)} and {Phrase.Number(C)}, but they need 0 < a ≤ b < c, as in 2,4,8.");
+    public double A { get; } =
+        A > 0 && A <= B && B < C && double.IsFinite(C)
+            ? A
+            : throw new RegressionException(
+                $"Hampel's constants are {Phrase.Number(A)}, {Phrase.Number(B)} and {Phrase.Number(C)}, "
+                    + "but they need 0 < a ≤ b < c, as in 2,4,8."
+            );
 
     /// <summary>Where ψ starts to fall.</summary>
     public double B { get; } = B;
@@ -33,14 +36,17 @@ public sealed record HampelLoss(double A = 2, double B = 4, double C = 8) : Loss
     public override double Psi(double u) => Math.Clamp(u, -A, A) * Math.Clamp((C - Math.Abs(u)) / (C - B), 0, 1);
 
     /// <inheritdoc/>
-    public override double PsiPrime(double u) 
+    public override double PsiPrime(double u)
     {
         double size = Math.Abs(u);
         bool isFalling = size > B && size <= C;
-        return size <= A ? 1 : isFalling ? -A / (C - B) : 0;
+        return size <= A ? 1
+            : isFalling ? -A / (C - B)
+            : 0;
     }
 
     internal override Loss Stretched(double factor) => new HampelLoss(A * factor, B * factor, C * factor);
 
-    internal override string Describe() => $"Hampel, a, b, c = {Phrase.Number(A, 4)}, {Phrase.Number(B, 4)}, {Phrase.Number(C, 4)}";
+    internal override string Describe() =>
+        $"Hampel, a, b, c = {Phrase.Number(A, 4)}, {Phrase.Number(B, 4)}, {Phrase.Number(C, 4)}";
 }

@@ -12,8 +12,12 @@ public abstract record Loss
     public abstract string Name { get; }
 
     /// <summary>A loss from functions. Without ψ′, it is found numerically.</summary>
-    public static Loss Define(string name, Func<double, double> rho, Func<double, double> psi, Func<double, double>? psiPrime = null) =>
-        new DefinedLoss(name, rho, psi, psiPrime);
+    public static Loss Define(
+        string name,
+        Func<double, double> rho,
+        Func<double, double> psi,
+        Func<double, double>? psiPrime = null
+    ) => new DefinedLoss(name, rho, psi, psiPrime);
 
     /// <summary>ρ(u), the cost.</summary>
     public abstract double Rho(double u);
@@ -43,11 +47,14 @@ public abstract record Loss
     public Loss WithEfficiency(double efficiency)
     {
         Require.StrictlyBetween(efficiency, 0, 1, "The efficiency");
-        double low = 1.0 / 64, high = 64;
+        double low = 1.0 / 64;
+        double high = 64;
         if (!(Stretched(low).Efficiency() < efficiency && Stretched(high).Efficiency() > efficiency))
         {
             throw new RegressionException(
-                $"No tuning of {Name} has an efficiency of {Phrase.Number(efficiency)}. Choose another, such as 0.95, or give the constant.");
+                $"No tuning of {Name} has an efficiency of {Phrase.Number(efficiency)}. "
+                    + "Choose another, such as 0.95, or give the constant."
+            );
         }
 
         for (int round = 0; round < 40; round++)
@@ -76,13 +83,20 @@ public abstract record Loss
             if (!(weights[i] >= 0 && weights[i] <= Limits.LargestMagnitude))
             {
                 throw new RegressionException(
-                    $"The loss {Phrase.Quote(Name)} gives the weight {Phrase.Number(weights[i])} at u = {Phrase.Number(u)}. " +
-                    "Make ψ(u) finite, with the sign of u.");
+                    $"The loss {Phrase.Quote(Name)} gives the weight {Phrase.Number(weights[i])} at u = "
+                        + $"{Phrase.Number(u)}. "
+                        + "Make ψ(u) finite, with the sign of u."
+                );
             }
         }
     }
 
-    private sealed record DefinedLoss(string Label, Func<double, double> Cost, Func<double, double> Pull, Func<double, double>? Slope) : Loss
+    private sealed record DefinedLoss(
+        string Label,
+        Func<double, double> Cost,
+        Func<double, double> Pull,
+        Func<double, double>? Slope
+    ) : Loss
     {
         public override string Name => Label;
 

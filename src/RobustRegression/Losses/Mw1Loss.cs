@@ -23,7 +23,10 @@ public sealed record Mw1Loss(double C = 3) : Loss
     public override double PsiPrime(double u) => Math.Abs(u) <= C ? 0.5 + 5 * Fourth(u) : 0;
 
     /// <inheritdoc/>
-    public override double Weight(double u) => u == 0 ? 1 : Math.Abs(u) <= C ? 0.5 + Fourth(u) : 1 / (C * Math.Abs(u));
+    public override double Weight(double u) =>
+        u == 0 ? 1
+        : Math.Abs(u) <= C ? 0.5 + Fourth(u)
+        : 1 / (C * Math.Abs(u));
 
     internal override Loss Stretched(double factor) => new Mw1Loss(C * factor);
 

@@ -16,7 +16,11 @@ internal static class Distributions
     public static double FisherTail(double f, double numerator, double denominator) =>
         double.IsPositiveInfinity(f)
             ? 0
-            : SpecialFunctions.BetaRegularized(denominator / 2, numerator / 2, denominator / (denominator + numerator * f));
+            : SpecialFunctions.BetaRegularized(
+                denominator / 2,
+                numerator / 2,
+                denominator / (denominator + numerator * f)
+            );
 
     public static double ChiSquaredTail(double x, double degrees) =>
         x <= 0 ? 1 : SpecialFunctions.GammaUpperRegularized(degrees / 2, x / 2);
@@ -27,7 +31,9 @@ internal static class Distributions
     /// <summary>The t beyond which both tails together hold this area.</summary>
     public static double StudentCritical(double area, double degrees)
     {
-        double logConstant = SpecialFunctions.GammaLn((degrees + 1) / 2) - SpecialFunctions.GammaLn(degrees / 2)
+        double logConstant =
+            SpecialFunctions.GammaLn((degrees + 1) / 2)
+            - SpecialFunctions.GammaLn(degrees / 2)
             - 0.5 * Math.Log(degrees * Math.PI);
 
         // The tail is convex and the normal quantile lies below the answer, so Newton's steps rise to it.

@@ -15,7 +15,8 @@ internal sealed class GramPass : RowPass
     private readonly int paddedWidth;
     private readonly int blockRows;
     private readonly Buffers?[] buffers;
-    private double[]? weights, values;
+    private double[]? weights;
+    private double[]? values;
 
     public GramPass(Problem problem, Work work)
         : base(problem, work, mostChunks: Math.Max(2, 1_000_000 / (problem.Width * problem.Width)))
@@ -50,7 +51,8 @@ internal sealed class GramPass : RowPass
     }
 
     /// <summary>X′WX as a matrix of its own.</summary>
-    public double[][] Copy(double[]? weights) => Array.ConvertAll(Run(weights)[..Problem.Width], row => row[..Problem.Width]);
+    public double[][] Copy(double[]? weights) =>
+        Array.ConvertAll(Run(weights)[..Problem.Width], row => row[..Problem.Width]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Process(int chunk, int start, int end)
@@ -114,11 +116,19 @@ internal sealed class GramPass : RowPass
     private void AddTile(double[][] sums, int i, int j, ref double left, ref double right, int count)
     {
         nuint stride = (nuint)blockRows;
-        Vector<double> s00 = default, s01 = default, s02 = default;
-        Vector<double> s10 = default, s11 = default, s12 = default;
-        Vector<double> s20 = default, s21 = default, s22 = default;
-        ref double left1 = ref Unsafe.Add(ref left, stride), left2 = ref Unsafe.Add(ref left1, stride);
-        ref double right1 = ref Unsafe.Add(ref right, stride), right2 = ref Unsafe.Add(ref right1, stride);
+        Vector<double> s00 = default;
+        Vector<double> s01 = default;
+        Vector<double> s02 = default;
+        Vector<double> s10 = default;
+        Vector<double> s11 = default;
+        Vector<double> s12 = default;
+        Vector<double> s20 = default;
+        Vector<double> s21 = default;
+        Vector<double> s22 = default;
+        ref double left1 = ref Unsafe.Add(ref left, stride),
+            left2 = ref Unsafe.Add(ref left1, stride);
+        ref double right1 = ref Unsafe.Add(ref right, stride),
+            right2 = ref Unsafe.Add(ref right1, stride);
         for (nuint row = 0; row < (nuint)count; row += (nuint)Vector<double>.Count)
         {
             Vector<double> b0 = Vector.LoadUnsafe(ref right, row);

@@ -26,13 +26,15 @@ internal sealed class LeveragePass : RowPass
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Process(int chunk, int start, int end)
     {
-        int width = Problem.Width, stride = Math.Min(BlockRows, Problem.Rows);
+        int width = Problem.Width;
+        int stride = Math.Min(BlockRows, Problem.Rows);
         double[] block = blocks[chunk] ??= new double[(width + 1) * stride];
         for (int first = start; first < end; first += stride)
         {
             ThrowIfCancelled();
             int count = Math.Min(stride, end - first);
-            Span<double> sums = result.AsSpan(first, count), squares = block.AsSpan(width * stride, count);
+            Span<double> sums = result.AsSpan(first, count);
+            Span<double> squares = block.AsSpan(width * stride, count);
             sums.Clear();
             for (int j = 0; j < width; j++)
             {

@@ -87,7 +87,8 @@ internal static class Matrices
     }
 
     /// <summary>bread · meat · bread′, for a symmetric meat.</summary>
-    public static double[][] Sandwich(double[][] bread, double[][] meat) => Multiply(bread, Transpose(Multiply(bread, meat)));
+    public static double[][] Sandwich(double[][] bread, double[][] meat) =>
+        Multiply(bread, Transpose(Multiply(bread, meat)));
 
     /// <summary>Multiplies in place, and returns the same matrix.</summary>
     public static double[][] Scale(double[][] matrix, double factor)

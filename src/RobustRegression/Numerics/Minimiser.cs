@@ -13,8 +13,10 @@ internal static class Minimiser
         (low, high) = (Math.Max(low, best - spacing), Math.Min(high, best + spacing));
 
         double golden = (Math.Sqrt(5) - 1) / 2;
-        double left = high - golden * (high - low), right = low + golden * (high - low);
-        double atLeft = function(left), atRight = function(right);
+        double left = high - golden * (high - low);
+        double right = low + golden * (high - low);
+        double atLeft = function(left);
+        double atRight = function(right);
         for (int round = 0; round < GoldenRounds; round++)
         {
             if (atLeft < atRight)

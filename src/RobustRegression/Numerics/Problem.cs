@@ -56,7 +56,14 @@ internal sealed record Problem(double[][] Columns, double[] Centres, double[] Re
         for (; j + 1 < Width; j += 2)
         {
             Vectors.AddTwoScaled(
-                block, sign * coefficients[j], Columns[j].AsSpan(first), Centres[j], sign * coefficients[j + 1], Columns[j + 1].AsSpan(first), Centres[j + 1]);
+                block,
+                sign * coefficients[j],
+                Columns[j].AsSpan(first),
+                Centres[j],
+                sign * coefficients[j + 1],
+                Columns[j + 1].AsSpan(first),
+                Centres[j + 1]
+            );
         }
 
         if (j < Width)
@@ -66,7 +73,8 @@ internal sealed record Problem(double[][] Columns, double[] Centres, double[] Re
     }
 
     /// <summary>Whether a row's residual is zero but for rounding, which grows with the size of the response.</summary>
-    public bool IsZero(int row, double residual) => Math.Abs(residual) <= Resolution + 16 * Vectors.Epsilon * Math.Abs(Response[row]);
+    public bool IsZero(int row, double residual) =>
+        Math.Abs(residual) <= Resolution + 16 * Vectors.Epsilon * Math.Abs(Response[row]);
 
     /// <summary>Picks this problem's rows out of values that are given for all of the design's.</summary>
     public double[] AtOwnRows(double[] values) => DesignRows is null ? values : Vectors.Gather(values, DesignRows);

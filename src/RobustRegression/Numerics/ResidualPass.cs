@@ -9,9 +9,11 @@ internal sealed class ResidualPass(Problem problem, Work work) : RowPass(problem
     private const int BlockRows = 2_048;
 
     private double[]? offset;
-    private double[] coefficients = [], result = [];
+    private double[] coefficients = [];
+    private double[] result = [];
 
-    public double[] Residuals(double[] coefficients, double[]? into = null) => Run(Problem.Response, coefficients, into);
+    public double[] Residuals(double[] coefficients, double[]? into = null) =>
+        Run(Problem.Response, coefficients, into);
 
     public double[] Fitted(double[] coefficients, double[]? into = null) => Run(null, coefficients, into);
 

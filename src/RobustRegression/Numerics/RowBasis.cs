@@ -89,7 +89,11 @@ internal sealed class RowBasis(Problem problem)
                 if (Rows[k] >= 0)
                 {
                     problem.CopyRow(Rows[k], entries);
-                    Vectors.AddScaled(coefficients, values[Rows[k]] - Vectors.Dot(entries, coefficients), Directions[k]);
+                    Vectors.AddScaled(
+                        coefficients,
+                        values[Rows[k]] - Vectors.Dot(entries, coefficients),
+                        Directions[k]
+                    );
                 }
             }
         }

@@ -9,7 +9,8 @@ internal static class RowSampler
         int[] rows = new int[size];
         for (int i = 0; i < size; i++)
         {
-            int start = (int)((long)problem.Rows * i / size), end = (int)((long)problem.Rows * (i + 1) / size);
+            int start = (int)((long)problem.Rows * i / size);
+            int end = (int)((long)problem.Rows * (i + 1) / size);
             rows[i] = start + random.Below(end - start);
         }
 

@@ -59,7 +59,8 @@ internal sealed class Selector(int capacity)
         int margin = (int)(2 * Math.Sqrt(sample.Length));
         int expected = (int)(rank / stride);
         double low = expected - margin < 0 ? double.NegativeInfinity : Select(sample, expected - margin).At;
-        double high = expected + margin >= sample.Length ? double.PositiveInfinity : Select(sample, expected + margin).At;
+        double high =
+            expected + margin >= sample.Length ? double.PositiveInfinity : Select(sample, expected + margin).At;
         return (low, high);
     }
 
@@ -69,7 +70,8 @@ internal sealed class Selector(int capacity)
         double[] kept = scratch;
         bool isDistance = centre.HasValue;
         double from = centre.GetValueOrDefault();
-        int below = 0, inside = 0;
+        int below = 0;
+        int inside = 0;
         foreach (double raw in values)
         {
             double value = isDistance ? Math.Abs(raw - from) : raw;

@@ -37,7 +37,12 @@ internal sealed class StreamingQr(int width)
 
             for (int j = 0; j < width; j++)
             {
-                Vectors.Multiply(block[j].AsSpan(0, count), problem.Columns[j].AsSpan(first), roots, problem.Centres[j]);
+                Vectors.Multiply(
+                    block[j].AsSpan(0, count),
+                    problem.Columns[j].AsSpan(first),
+                    roots,
+                    problem.Centres[j]
+                );
             }
 
             Vectors.Multiply(block[width].AsSpan(0, count), values.AsSpan(first), roots);
@@ -65,7 +70,8 @@ internal sealed class StreamingQr(int width)
         // Gram–Schmidt on the small triangle, because a dependent column leaves an arbitrary reflection in it.
         for (int j = 0; j <= width; j++)
         {
-            double[] column = triangle[j], entries = j < width ? factor.Lower[j] : projection;
+            double[] column = triangle[j];
+            double[] entries = j < width ? factor.Lower[j] : projection;
             double norm = Math.Sqrt(Vectors.SumOfSquares(column));
             for (int k = 0; k < j; k++)
             {
@@ -95,7 +101,8 @@ internal sealed class StreamingQr(int width)
         for (int j = 0; j < width; j++)
         {
             Span<double> tail = block[j].AsSpan(0, count);
-            double squares = Vectors.SumOfSquares(tail), diagonal = triangle[j][j];
+            double squares = Vectors.SumOfSquares(tail);
+            double diagonal = triangle[j][j];
             if (squares < 1e-290)
             {
                 continue;

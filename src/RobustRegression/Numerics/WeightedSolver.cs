@@ -31,7 +31,8 @@ internal sealed class WeightedSolver(Problem problem, Work work)
 
     public GradientPass Gradient => gradient ??= new GradientPass(problem, work);
 
-    public double[] Residuals(double[] coefficients, double[]? into = null) => residualPass.Residuals(coefficients, into);
+    public double[] Residuals(double[] coefficients, double[]? into = null) =>
+        residualPass.Residuals(coefficients, into);
 
     public double[] Fitted(double[] coefficients, double[]? into = null) => residualPass.Fitted(coefficients, into);
 
@@ -41,7 +42,13 @@ internal sealed class WeightedSolver(Problem problem, Work work)
     /// <param name="step">Receives the coefficients. A direction that the weighted rows leave open gets zero.</param>
     /// <param name="penalty">A penalty on the sum of the current coefficients and the step.</param>
     /// <param name="current">The current coefficients, when there is a penalty.</param>
-    public double Step(double[]? weights, double[] values, double[] step, Penalty? penalty = null, double[]? current = null)
+    public double Step(
+        double[]? weights,
+        double[] values,
+        double[] step,
+        Penalty? penalty = null,
+        double[]? current = null
+    )
     {
         if (weights is null && penalty is null && problem.KnownFactor is { } known)
         {
@@ -65,7 +72,8 @@ internal sealed class WeightedSolver(Problem problem, Work work)
     /// <summary>Least squares with one round of refinement. Fills in the residuals and returns the coefficients.</summary>
     public double[] Solve(double[]? weights, double[] residuals, Penalty? penalty = null)
     {
-        double[] coefficients = new double[problem.Width], step = new double[problem.Width];
+        double[] coefficients = new double[problem.Width];
+        double[] step = new double[problem.Width];
         Step(weights, problem.Response, coefficients, penalty, new double[problem.Width]);
         Step(weights, Residuals(coefficients, residuals), step, penalty, coefficients);
         Vectors.AddScaled(coefficients, 1, step);
@@ -98,7 +106,13 @@ internal sealed class WeightedSolver(Problem problem, Work work)
         return leverages;
     }
 
-    private bool TryCholesky(double[]? weights, double[] values, double[] projection, Penalty? penalty, double[] current)
+    private bool TryCholesky(
+        double[]? weights,
+        double[] values,
+        double[] projection,
+        Penalty? penalty,
+        double[] current
+    )
     {
         double[][] products = gram.Run(weights, values);
         products[problem.Width].AsSpan(0, problem.Width).CopyTo(projection);

@@ -18,8 +18,16 @@ internal sealed class InteriorPoint
     private readonly WeightedSolver solver;
 
     // The residual is above − below; a pairs with below, and rest = 1 − a with above.
-    private readonly double[] a, rest, above, below;
-    private readonly double[] aStep, aboveStep, belowStep, weights, targets, coefficientStep;
+    private readonly double[] a;
+    private readonly double[] rest;
+    private readonly double[] above;
+    private readonly double[] below;
+    private readonly double[] aStep;
+    private readonly double[] aboveStep;
+    private readonly double[] belowStep;
+    private readonly double[] weights;
+    private readonly double[] targets;
+    private readonly double[] coefficientStep;
 
     public InteriorPoint(Problem problem, double tau, Work work)
     {
@@ -91,7 +99,8 @@ internal sealed class InteriorPoint
         double gap = 0;
         for (int i = 0; i < a.Length; i++)
         {
-            gap += (a[i] + primal * aStep[i]) * (below[i] + dual * belowStep[i])
+            gap +=
+                (a[i] + primal * aStep[i]) * (below[i] + dual * belowStep[i])
                 + (rest[i] - primal * aStep[i]) * (above[i] + dual * aboveStep[i]);
         }
 
@@ -127,11 +136,13 @@ internal sealed class InteriorPoint
     private (double Primal, double Dual) CompleteStep()
     {
         solver.Fitted(coefficientStep, aStep);
-        double primalFall = Boldness, dualFall = Boldness;
+        double primalFall = Boldness;
+        double dualFall = Boldness;
         for (int i = 0; i < a.Length; i++)
         {
             aStep[i] = weights[i] * (targets[i] - aStep[i]);
-            double aGrowth = aStep[i] / a[i], restGrowth = -aStep[i] / rest[i];
+            double aGrowth = aStep[i] / a[i];
+            double restGrowth = -aStep[i] / rest[i];
             belowStep[i] -= below[i] * (1 + aGrowth);
             aboveStep[i] -= above[i] * (1 + restGrowth);
             primalFall = double.MaxNative(primalFall, -double.MinNative(aGrowth, restGrowth));

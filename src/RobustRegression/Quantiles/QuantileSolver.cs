@@ -26,10 +26,18 @@ internal static class QuantileSolver
         }
 
         return SolveWhole(problem, tau, null, work, path)
-            ?? throw new RegressionException("The predictors are too close to collinear for an exact quantile fit. Remove a term.");
+            ?? throw new RegressionException(
+                "The predictors are too close to collinear for an exact quantile fit. Remove a term."
+            );
     }
 
-    private static QuantileOptimum? SolveWhole(Problem problem, double tau, double[]? near, Work work, List<Vertex>? path = null)
+    private static QuantileOptimum? SolveWhole(
+        Problem problem,
+        double tau,
+        double[]? near,
+        Work work,
+        List<Vertex>? path = null
+    )
     {
         var simplex = new Simplex(problem, tau, work);
         if (problem.Rows <= SimplexRows)

@@ -26,11 +26,18 @@ internal sealed class Simplex
     private const int RebuildEvery = 50;
 
     private readonly Problem problem;
-    private readonly double tau, flat, tie;
+    private readonly double tau;
+    private readonly double flat;
+    private readonly double tie;
     private readonly Work work;
     private readonly RowBasis basis;
     private readonly WeightedSolver passes;
-    private readonly double[] residuals, nudges, nudgedResiduals, signs, rates, breakpoints;
+    private readonly double[] residuals;
+    private readonly double[] nudges;
+    private readonly double[] nudgedResiduals;
+    private readonly double[] signs;
+    private readonly double[] rates;
+    private readonly double[] breakpoints;
     private readonly int[] crossingRows;
 
     public Simplex(Problem problem, double tau, Work work)
@@ -46,7 +53,13 @@ internal sealed class Simplex
         flat = (1e-9 + 1e-14 * n) * Math.Min(1, 100 * Math.Min(tau, 1 - tau));
         basis = new RowBasis(problem);
         passes = new WeightedSolver(problem, work);
-        (residuals, nudgedResiduals, signs, rates, breakpoints) = (new double[n], new double[n], new double[n], new double[n], new double[n]);
+        (residuals, nudgedResiduals, signs, rates, breakpoints) = (
+            new double[n],
+            new double[n],
+            new double[n],
+            new double[n],
+            new double[n]
+        );
         crossingRows = new int[n];
         nudges = new double[n];
         var random = new SeededRandom(0, 0);
@@ -93,7 +106,10 @@ internal sealed class Simplex
             }
 
             basis.Replace(edges[0].Place, entering);
-            if (pivots % RebuildEvery == RebuildEvery - 1 && !basis.Fill([.. basis.Rows, .. Vectors.OrderByMagnitude(residuals)]))
+            if (
+                pivots % RebuildEvery == RebuildEvery - 1
+                && !basis.Fill([.. basis.Rows, .. Vectors.OrderByMagnitude(residuals)])
+            )
             {
                 return null;
             }
@@ -136,7 +152,8 @@ internal sealed class Simplex
         for (int place = 0; place < problem.Width; place++)
         {
             double gain = Vectors.Dot(gradient, basis.Directions[place]);
-            double up = 1 - tau - gain, down = tau + gain;
+            double up = 1 - tau - gain;
+            double down = tau + gain;
             edges.Add(up < down ? new Edge(place, 1, up) : new Edge(place, -1, down));
         }
 

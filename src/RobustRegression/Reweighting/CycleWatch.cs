@@ -15,7 +15,9 @@ internal sealed class CycleWatch(int width)
         bool hasReturned = round > 1;
         for (int j = 0; j < width && hasReturned; j++)
         {
-            hasReturned = Math.Abs(coefficients[j] - checkpoint[j]) <= Closeness * Math.Abs(step[j]) + 1e-14 * Math.Abs(coefficients[j]);
+            hasReturned =
+                Math.Abs(coefficients[j] - checkpoint[j])
+                <= Closeness * Math.Abs(step[j]) + 1e-14 * Math.Abs(coefficients[j]);
         }
 
         if (hasReturned)

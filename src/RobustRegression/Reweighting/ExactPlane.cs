@@ -26,9 +26,16 @@ internal static class ExactPlane
     /// Moves the fit onto the rows whose residuals agree. If they turn out not to be a majority on one plane, the
     /// coefficients and residuals are left as they were.
     /// </summary>
-    public static bool TrySnap(Problem problem, WeightedSolver solver, double[] coefficients, double[] residuals, double[] weights)
+    public static bool TrySnap(
+        Problem problem,
+        WeightedSolver solver,
+        double[] coefficients,
+        double[] residuals,
+        double[] weights
+    )
     {
-        double[] moved = [.. coefficients], step = new double[coefficients.Length];
+        double[] moved = [.. coefficients];
+        double[] step = new double[coefficients.Length];
         double centre = new Selector(problem.Rows).Median(residuals);
         int count = Mark(problem, residuals, weights, centre);
         for (int round = 0; round < 2; round++)

@@ -28,7 +28,9 @@ internal sealed class MScale(Problem problem)
     public double Of(double[] residuals)
     {
         double target = MeanChi * problem.DegreesOfFreedom;
-        double scale = last, low = 0, high = double.PositiveInfinity;
+        double scale = last;
+        double low = 0;
+        double high = double.PositiveInfinity;
         for (int round = 0; round < MostRounds; round++)
         {
             // A start that is absent or far off is replaced by the majority's largest residual, which also reveals an exact fit.
@@ -54,7 +56,10 @@ internal sealed class MScale(Problem problem)
                 return last = next;
             }
 
-            scale = next > low && next < high ? next : low > 0 ? Math.Sqrt(low * Math.Min(high, 4 * low)) : high / 2;
+            scale =
+                next > low && next < high ? next
+                : low > 0 ? Math.Sqrt(low * Math.Min(high, 4 * low))
+                : high / 2;
         }
 
         return last = scale;
@@ -65,7 +70,8 @@ internal sealed class MScale(Problem problem)
     private static (double Sum, double Slope) Sums(ReadOnlySpan<double> residuals, double reciprocal)
     {
         var lanes = Vectors.Lanes(residuals);
-        Vector<double> cubes = Vector<double>.Zero, slopes = Vector<double>.Zero;
+        Vector<double> cubes = Vector<double>.Zero;
+        Vector<double> slopes = Vector<double>.Zero;
         foreach (Vector<double> lane in lanes)
         {
             Vector<double> share = lane * reciprocal;
@@ -75,7 +81,8 @@ internal sealed class MScale(Problem problem)
             slopes += room * room * square;
         }
 
-        double cubeSum = Vector.Sum(cubes), slopeSum = Vector.Sum(slopes);
+        double cubeSum = Vector.Sum(cubes);
+        double slopeSum = Vector.Sum(slopes);
         foreach (double residual in residuals[(lanes.Length * Vector<double>.Count)..])
         {
             double square = Math.Min(1, residual * reciprocal * (residual * reciprocal));

@@ -7,7 +7,8 @@ namespace RobustRegression;
 internal sealed class NewtonFinish(Problem problem, WeightedSolver solver, WeightRule rule)
 {
     // With fewer rows to a coefficient, the loss is too rough near its minimum to promise the plain rounds' answer.
-    private const int LeastRows = 10_000, LeastRowsPerCoefficient = 200;
+    private const int LeastRows = 10_000;
+    private const int LeastRowsPerCoefficient = 200;
 
     private const double StartBelowMovement = 0.05;
 
@@ -15,7 +16,8 @@ internal sealed class NewtonFinish(Problem problem, WeightedSolver solver, Weigh
     private readonly double[] departure = new double[problem.Width];
     private double lastExplained = double.PositiveInfinity;
     private int steps;
-    private bool needsHessian = true, hasFailed;
+    private bool needsHessian = true;
+    private bool hasFailed;
 
     public static bool Suits(Problem problem) =>
         problem.Rows >= Math.Max(LeastRows, LeastRowsPerCoefficient * problem.Width)
@@ -34,7 +36,10 @@ internal sealed class NewtonFinish(Problem problem, WeightedSolver solver, Weigh
             coefficients.CopyTo(departure, 0);
         }
 
-        if (needsHessian && !(rule.Slopes(residuals, last.Scale) is { } slopes && hessian.TryFactor(solver.Gram.Run(slopes), 1e-8)))
+        if (
+            needsHessian
+            && !(rule.Slopes(residuals, last.Scale) is { } slopes && hessian.TryFactor(solver.Gram.Run(slopes), 1e-8))
+        )
         {
             hasFailed = true;
             return null;

@@ -25,7 +25,13 @@ internal sealed class Reweighter(Problem problem, Work work)
 
     /// <summary>Improves the coefficients in place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Outcome Run(double[] coefficients, WeightRule rule, Stopping stopping, RoundLog? log = null, Penalty? penalty = null)
+    public Outcome Run(
+        double[] coefficients,
+        WeightRule rule,
+        Stopping stopping,
+        RoundLog? log = null,
+        Penalty? penalty = null
+    )
     {
         bool mayHurry = penalty is null && stopping is { MostRounds: >= Stopping.DefaultRounds, CoefficientRule: null };
         NewtonFinish? newton = mayHurry && NewtonFinish.Suits(problem) ? new NewtonFinish(problem, Solver, rule) : null;
@@ -51,15 +57,24 @@ internal sealed class Reweighter(Problem problem, Work work)
             log?.Add(coefficients, scale);
 
             double movement = Math.Sqrt(explained / problem.Rows) / scale;
-            bool isSettled = movement <= stopping.Precision + Rounding(coefficients) / scale || stopping.IsMetByCoefficients(step);
+            bool isSettled =
+                movement <= stopping.Precision + Rounding(coefficients) / scale || stopping.IsMetByCoefficients(step);
             bool isCycle = !isSettled && cycles.IsCalmestOfCycle(round, coefficients, step, movement);
-            outcome = new Outcome(isSettled ? Ending.Settled : isCycle ? Ending.Cycle : Ending.OutOfRounds, round, scale, movement);
+            outcome = new Outcome(
+                isSettled ? Ending.Settled
+                    : isCycle ? Ending.Cycle
+                    : Ending.OutOfRounds,
+                round,
+                scale,
+                movement
+            );
         }
 
         return outcome;
     }
 
-    private bool IsExact(double[] coefficients) => ExactPlane.TrySnap(problem, Solver, coefficients, Residuals, Weights);
+    private bool IsExact(double[] coefficients) =>
+        ExactPlane.TrySnap(problem, Solver, coefficients, Residuals, Weights);
 
     private double PlainStep(double[] coefficients, WeightRule rule, Penalty? penalty, ref double scale)
     {

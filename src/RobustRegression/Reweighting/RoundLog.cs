@@ -18,7 +18,8 @@ internal sealed class RoundLog(int width)
         entries.Add(scale);
     }
 
-    public ReadOnlySpan<double> Coefficients(int round) => CollectionsMarshal.AsSpan(entries).Slice(round * (width + 1), width);
+    public ReadOnlySpan<double> Coefficients(int round) =>
+        CollectionsMarshal.AsSpan(entries).Slice(round * (width + 1), width);
 
     public double Scale(int round) => entries[round * (width + 1) + width];
 }

@@ -23,7 +23,10 @@ public sealed record ScaleRule
     public static ScaleRule Fixed(double sigma) => new(false, Require.Positive(sigma, "The scale"));
 
     /// <inheritdoc/>
-    public override string ToString() => FixedValue is { } value ? Phrase.Number(value) : isAboutZero ? "mad-zero" : "mad";
+    public override string ToString() =>
+        FixedValue is { } value ? Phrase.Number(value)
+        : isAboutZero ? "mad-zero"
+        : "mad";
 
     /// <summary>A fresh estimate for one fit. It returns 0 when most residuals agree but for rounding.</summary>
     internal ScaleEstimate For(Problem problem)
@@ -36,9 +39,10 @@ public sealed record ScaleRule
         var selector = new Selector(problem.Rows);
         return (residuals, aboutZero) =>
         {
-            double scale = isAboutZero || aboutZero
-                ? selector.MedianDistance(residuals) / 0.6745
-                : 1.4826 * selector.MedianDistance(residuals, selector.Median(residuals));
+            double scale =
+                isAboutZero || aboutZero
+                    ? selector.MedianDistance(residuals) / 0.6745
+                    : 1.4826 * selector.MedianDistance(residuals, selector.Median(residuals));
             return scale <= problem.Resolution ? 0 : scale;
         };
     }

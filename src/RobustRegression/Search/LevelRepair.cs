@@ -7,7 +7,8 @@ namespace RobustRegression;
 /// </summary>
 internal sealed class LevelRepair
 {
-    private const int Trials = 100, MostRounds = 3;
+    private const int Trials = 100;
+    private const int MostRounds = 3;
     private const double SuspiciousShare = 0.25;
 
     private readonly Problem problem;
@@ -39,19 +40,25 @@ internal sealed class LevelRepair
         return best;
     }
 
-    private static double Cost(double[] residuals, double reach) => residuals.Sum(residual => Math.Min(residual * residual, reach * reach));
+    private static double Cost(double[] residuals, double reach) =>
+        residuals.Sum(residual => Math.Min(residual * residual, reach * reach));
 
     // Null if no level could be improved.
     private double[]? Improve(double[] start)
     {
-        double[] coefficients = [.. start], residuals = solver.Residuals(start);
-        double reach = 3 * new Selector(problem.Rows).Magnitude(residuals, problem.Majority - 1) + 100 * problem.Resolution;
+        double[] coefficients = [.. start];
+        double[] residuals = solver.Residuals(start);
+        double reach =
+            3 * new Selector(problem.Rows).Magnitude(residuals, problem.Majority - 1) + 100 * problem.Resolution;
         bool hasMoved = false;
         foreach (Level level in problem.Levels.Where(level => 2 * level.Rows.Length <= problem.Rows))
         {
             work.ThrowIfCancelled();
-            if (level.Rows.Count(row => Math.Abs(residuals[row]) > reach) > SuspiciousShare * level.Rows.Length
-                && BestMove(problem.Select(level.Rows) with { Response = Vectors.Gather(residuals, level.Rows) }, reach) is { } move)
+            if (
+                level.Rows.Count(row => Math.Abs(residuals[row]) > reach) > SuspiciousShare * level.Rows.Length
+                && BestMove(problem.Select(level.Rows) with { Response = Vectors.Gather(residuals, level.Rows) }, reach)
+                    is { } move
+            )
             {
                 Vectors.AddScaled(coefficients, 1, move);
                 solver.Residuals(coefficients, residuals);
@@ -85,8 +92,14 @@ internal sealed class LevelRepair
         {
             basis.Reset();
             RowSampler.Complete(basis, rows, random);
-            double[] move = basis.Interpolate(local.Response), residuals = localSolver.Residuals(move), step = new double[move.Length];
-            localSolver.Step(Array.ConvertAll(residuals, residual => Math.Abs(residual) <= reach ? 1.0 : 0), residuals, step);
+            double[] move = basis.Interpolate(local.Response);
+            double[] residuals = localSolver.Residuals(move);
+            double[] step = new double[move.Length];
+            localSolver.Step(
+                Array.ConvertAll(residuals, residual => Math.Abs(residual) <= reach ? 1.0 : 0),
+                residuals,
+                step
+            );
             Vectors.AddScaled(move, 1, step);
             double cost = Cost(localSolver.Residuals(move, residuals), reach);
             (best, least) = cost < least ? (move, cost) : (best, least);
@@ -107,12 +120,18 @@ internal sealed class LevelRepair
 
         var factor = new Cholesky(problem.Width);
         factor.FactorSingular(others, [.. gram.Select((row, j) => 1e-10 * row[j])]);
-        return [.. Enumerable.Range(0, problem.Width).Where(j => factor.Lower[j][j] == 0).Select(j =>
-        {
-            double[] direction = [.. factor.Lower[j]];
-            factor.SolveUpper(direction.AsSpan(0, j));
-            direction[j] = -1;
-            return direction;
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, problem.Width)
+                .Where(j => factor.Lower[j][j] == 0)
+                .Select(j =>
+                {
+                    double[] direction = [.. factor.Lower[j]];
+                    factor.SolveUpper(direction.AsSpan(0, j));
+                    direction[j] = -1;
+                    return direction;
+                }),
+        ];
     }
 }

@@ -3,7 +3,10 @@ namespace RobustRegression;
 /// <summary>Least median of squares: fit the narrowest band around the best-fitted majority until it no longer changes.</summary>
 internal sealed class LmsRefiner(Problem problem, Work work) : RegressionRefiner(problem, work)
 {
-    private const int MostDrops = 100, LeastRowsToJiggle = 100, MostRowsToDrop = 2_000, MostRowsToSort = 200_000;
+    private const int MostDrops = 100;
+    private const int LeastRowsToJiggle = 100;
+    private const int MostRowsToDrop = 2_000;
+    private const int MostRowsToSort = 200_000;
 
     private readonly Trimmer trimmer = new(problem);
     private readonly Minimax minimax = new(problem, work);
@@ -56,7 +59,12 @@ internal sealed class LmsRefiner(Problem problem, Work work) : RegressionRefiner
         (double[] best, double edge) = (candidate.State, Math.Sqrt(candidate.Objective));
         for (int trial = 0; trial < trials && edge > 0; trial++)
         {
-            double size = edge * Math.Pow(Problem.Rows, 1.0 / 6) * 3 * Math.Pow(0.03, trial / (double)trials) / Math.Sqrt(Problem.Width);
+            double size =
+                edge
+                * Math.Pow(Problem.Rows, 1.0 / 6)
+                * 3
+                * Math.Pow(0.03, trial / (double)trials)
+                / Math.Sqrt(Problem.Width);
             double[] moved = Array.ConvertAll(best, _ => size * random.Normal());
             factor.SolveUpper(moved);
             Vectors.AddScaled(moved, 1, best);
@@ -73,8 +81,11 @@ internal sealed class LmsRefiner(Problem problem, Work work) : RegressionRefiner
         for (int drops = 0; drops < MostDrops && Problem.Rows <= MostRowsToDrop && candidate.Objective > 0; drops++)
         {
             double edge = Evaluate(candidate.State);
-            int[] onEdge = Array.FindAll(Vectors.Sequence(Problem.Rows), i => Weights[i] == 1 && Math.Abs(Residuals[i]) > edge * (1 - 1e-8));
-            Candidate? better = onEdge.Take(Problem.Width + 1)
+            int[] onEdge = Array.FindAll(Vectors.Sequence(Problem.Rows), i =>
+                Weights[i] == 1 && Math.Abs(Residuals[i]) > edge * (1 - 1e-8)
+            );
+            Candidate? better = onEdge
+                .Take(Problem.Width + 1)
                 .Select(row => Without(candidate, row))
                 .FirstOrDefault(trial => trial.Objective < candidate.Objective * (1 - 1e-10));
             if (better is null)
@@ -105,7 +116,8 @@ internal sealed class LmsRefiner(Problem problem, Work work) : RegressionRefiner
             double[] sorted = Weights;
             Residuals.CopyTo(sorted, 0);
             Array.Sort(sorted);
-            int span = Problem.Majority - 1, best = 0;
+            int span = Problem.Majority - 1;
+            int best = 0;
             for (int first = 1; first + span < sorted.Length; first++)
             {
                 best = sorted[first + span] - sorted[first] < sorted[best + span] - sorted[best] ? first : best;

@@ -3,18 +3,22 @@ namespace RobustRegression;
 /// <summary>FAST-LTS (Rousseeuw and Van Driessen 2006): refit the best-fitted majority until it no longer changes.</summary>
 internal sealed class LtsRefiner(Problem problem, Work work) : RegressionRefiner(problem, work)
 {
-    private const int SwapCandidates = 25, MostSwaps = 200, MostRowsForSwaps = 5_000;
+    private const int SwapCandidates = 25;
+    private const int MostSwaps = 200;
+    private const int MostRowsForSwaps = 5_000;
 
     // On many rows the steps are tiny and keep their direction, so longer strides are tried first.
     private const int LeastRowsForStrides = 1_000;
 
     private readonly Trimmer trimmer = new(problem);
-    private readonly double[] step = new double[problem.Width], kept = Vectors.Scratch(problem.Rows);
+    private readonly double[] step = new double[problem.Width];
+    private readonly double[] kept = Vectors.Scratch(problem.Rows);
 
     public override Candidate Refine(double[] state, int steps)
     {
         double[] coefficients = [.. state];
-        double objective = Evaluate(coefficients), stride = 1;
+        double objective = Evaluate(coefficients);
+        double stride = 1;
         for (int round = 0; round < steps && objective > 0; round++)
         {
             Work.ThrowIfCancelled();
@@ -86,8 +90,13 @@ internal sealed class LtsRefiner(Problem problem, Work work) : RegressionRefiner
     {
         double[] leverages = new LeveragePass(Problem, Work).Run(Solver.Factor.Lower);
         int[] all = Vectors.Sequence(Problem.Rows);
-        var leavers = Whiten(all.Where(i => Weights[i] == 1).OrderByDescending(i => Residuals[i] * Residuals[i] / (1 + 1e-12 - leverages[i])));
-        var entrants = Whiten(all.Where(i => Weights[i] == 0).OrderBy(i => Residuals[i] * Residuals[i] / (1 + leverages[i])));
+        var leavers = Whiten(
+            all.Where(i => Weights[i] == 1)
+                .OrderByDescending(i => Residuals[i] * Residuals[i] / (1 + 1e-12 - leverages[i]))
+        );
+        var entrants = Whiten(
+            all.Where(i => Weights[i] == 0).OrderBy(i => Residuals[i] * Residuals[i] / (1 + leverages[i]))
+        );
 
         (int, int)? best = null;
         double bestChange = 0;
@@ -95,9 +104,12 @@ internal sealed class LtsRefiner(Problem problem, Work work) : RegressionRefiner
         {
             foreach ((int j, double[] entrant) in entrants)
             {
-                double cross = Vectors.Dot(leaver, entrant), ri = Residuals[i], rj = Residuals[j];
+                double cross = Vectors.Dot(leaver, entrant);
+                double ri = Residuals[i];
+                double rj = Residuals[j];
                 double determinant = (1 - leverages[i]) * (1 + leverages[j]) + cross * cross;
-                double change = (rj * rj * (1 - leverages[i]) - ri * ri * (1 + leverages[j]) + 2 * ri * rj * cross) / determinant;
+                double change =
+                    (rj * rj * (1 - leverages[i]) - ri * ri * (1 + leverages[j]) + 2 * ri * rj * cross) / determinant;
                 if (determinant > 1e-9 && change < bestChange)
                 {
                     (best, bestChange) = ((i, j), change);
@@ -109,11 +121,14 @@ internal sealed class LtsRefiner(Problem problem, Work work) : RegressionRefiner
     }
 
     private List<(int Row, double[] Entries)> Whiten(IEnumerable<int> rows) =>
-        [.. rows.Take(SwapCandidates).Select(row =>
-        {
-            double[] entries = new double[Problem.Width];
-            Problem.CopyRow(row, entries);
-            Solver.Factor.SolveLower(entries);
-            return (row, entries);
-        })];
+        [
+            .. rows.Take(SwapCandidates)
+                .Select(row =>
+                {
+                    double[] entries = new double[Problem.Width];
+                    Problem.CopyRow(row, entries);
+                    Solver.Factor.SolveLower(entries);
+                    return (row, entries);
+                }),
+        ];
 }

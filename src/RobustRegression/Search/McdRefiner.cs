@@ -9,7 +9,8 @@ internal sealed class McdRefiner(Problem problem, Work work) : Refiner(problem, 
     private readonly WeightedSolver solver = new(problem, work);
     private readonly LeveragePass leveragePass = new(problem, work);
     private readonly Trimmer trimmer = new(problem);
-    private readonly double[] leverages = Vectors.Scratch(problem.Rows), weights = Vectors.Scratch(problem.Rows);
+    private readonly double[] leverages = Vectors.Scratch(problem.Rows);
+    private readonly double[] weights = Vectors.Scratch(problem.Rows);
     private readonly double[] unused = new double[problem.Width];
 
     public override double[] Start(RowBasis basis)
@@ -33,7 +34,8 @@ internal sealed class McdRefiner(Problem problem, Work work) : Refiner(problem, 
     public override Candidate Refine(double[] state, int steps)
     {
         double[][] lower = [.. state.Chunk(Problem.Width)];
-        double objective = double.PositiveInfinity, gain = double.PositiveInfinity;
+        double objective = double.PositiveInfinity;
+        double gain = double.PositiveInfinity;
 
         // Beyond this, the steps change the scatter by far less than its sampling error.
         double leastGain = Problem.Rows > 10_000 ? 0.1 / Problem.Rows * Problem.Width : 1e-12;

@@ -9,7 +9,8 @@ internal sealed class Minimax(Problem problem, Work work)
     private readonly int width = problem.Width;
     private readonly RowBasis basis = new(problem);
     private readonly ResidualPass residualPass = new(problem, work);
-    private readonly double[] residuals = Vectors.Scratch(problem.Rows), targets = Vectors.Scratch(problem.Rows);
+    private readonly double[] residuals = Vectors.Scratch(problem.Rows);
+    private readonly double[] targets = Vectors.Scratch(problem.Rows);
 
     // The reference is the basis and one extra row, with the side of the band that each lies on.
     private readonly double[] sides = new double[problem.Width + 1];
@@ -47,7 +48,9 @@ internal sealed class Minimax(Problem problem, Work work)
             coefficients = basis.Interpolate(targets);
             residualPass.Residuals(coefficients, residuals);
             int worst = Farthest(rows);
-            if (!(Math.Abs(residuals[worst]) > level * (1 + 1e-10) + problem.Resolution) || !TryExchange(worst, balance))
+            if (
+                !(Math.Abs(residuals[worst]) > level * (1 + 1e-10) + problem.Resolution) || !TryExchange(worst, balance)
+            )
             {
                 break;
             }
@@ -75,7 +78,8 @@ internal sealed class Minimax(Problem problem, Work work)
 
     private bool TryExchange(int entering, double[] balance)
     {
-        double side = Math.Sign(residuals[entering]), total = Vectors.Dot(balance, sides);
+        double side = Math.Sign(residuals[entering]);
+        double total = Vectors.Dot(balance, sides);
         double[] share = [.. Vectors.Scaled(basis.Measure(entering), side), 0];
         Vectors.AddScaled(share, (1 - Vectors.Dot(share, sides)) / total, balance);
 

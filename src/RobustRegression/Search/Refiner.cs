@@ -54,5 +54,6 @@ internal abstract class RegressionRefiner(Problem problem, Work work) : Refiner(
     public override double[] Misfits(double[] state) => Solver.Residuals(state);
 
     /// <summary>Exact fits beat all others, and among them the one through most rows wins. The residuals must be current.</summary>
-    protected Candidate Exact(double[] coefficients) => new(coefficients, -ExactPlane.Mark(Problem, Residuals, Weights));
+    protected Candidate Exact(double[] coefficients) =>
+        new(coefficients, -ExactPlane.Mark(Problem, Residuals, Weights));
 }

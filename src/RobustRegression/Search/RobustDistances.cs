@@ -8,7 +8,8 @@ internal sealed record RobustDistances(double[] Distances, int Dimensions, IRead
 {
     private const double Coverage = 0.975;
 
-    public double Cutoff => Dimensions == 0 ? double.PositiveInfinity : Math.Sqrt(Distributions.ChiSquaredQuantile(Coverage, Dimensions));
+    public double Cutoff =>
+        Dimensions == 0 ? double.PositiveInfinity : Math.Sqrt(Distributions.ChiSquaredQuantile(Coverage, Dimensions));
 
     public static RobustDistances Of(Design design, int seed, Work work)
     {
@@ -19,22 +20,31 @@ internal sealed record RobustDistances(double[] Distances, int Dimensions, IRead
         List<(double[] Values, double Median, double Mad)> columns = [];
         foreach (int j in design.Kept.Where(j => IsNumeric(frame.Coding.Columns[j])))
         {
-            double median = selector.Median(frame.X[j]), mad = 1.4826 * selector.MedianDistance(frame.X[j], median);
+            double median = selector.Median(frame.X[j]);
+            double mad = 1.4826 * selector.MedianDistance(frame.X[j], median);
             if (mad > 0 && frame.X[j].Distinct().Skip(2).Any())
             {
                 columns.Add((frame.X[j], median, mad));
             }
             else
             {
-                notes.Add($"Robust distances leave out {frame.Coding.Columns[j].Name}, which mostly takes one or two values.");
+                notes.Add(
+                    $"Robust distances leave out {frame.Coding.Columns[j].Name}, which mostly takes one or two values."
+                );
             }
         }
 
         double[] squares = new double[n];
         int dimensions = columns.Count;
-        if (dimensions > 0 && !TryMcd([.. columns.Select(column => column.Values)], seed, work, ref squares, ref dimensions))
+        if (
+            dimensions > 0
+            && !TryMcd([.. columns.Select(column => column.Values)], seed, work, ref squares, ref dimensions)
+        )
         {
-            notes.Add("Most rows share one linear relation among the predictors, so robust distances use medians and MADs alone.");
+            notes.Add(
+                "Most rows share one linear relation among the predictors, "
+                    + "so robust distances use medians and MADs alone."
+            );
             foreach ((double[] values, double median, double mad) in columns)
             {
                 double[] standardized = Vectors.Scaled(values, 1 / mad, median);
@@ -42,10 +52,15 @@ internal sealed record RobustDistances(double[] Distances, int Dimensions, IRead
             }
         }
 
-        return new RobustDistances(Array.ConvertAll(squares, square => Math.Sqrt(Math.Max(0, square))), dimensions, notes);
+        return new RobustDistances(
+            Array.ConvertAll(squares, square => Math.Sqrt(Math.Max(0, square))),
+            dimensions,
+            notes
+        );
     }
 
-    private static bool IsNumeric(CodedColumn column) => column.Parts.Length > 0 && !column.Parts.Any(part => part.Variable is FactorVariable);
+    private static bool IsNumeric(CodedColumn column) =>
+        column.Parts.Length > 0 && !column.Parts.Any(part => part.Variable is FactorVariable);
 
     private static bool TryMcd(double[][] columns, int seed, Work work, ref double[] squares, ref int dimensions)
     {
@@ -57,7 +72,10 @@ internal sealed record RobustDistances(double[] Distances, int Dimensions, IRead
 
         Problem problem = new Design(ModelFrame.FromArrays(columns, new double[n], FitOptions.Default), work).Problem;
         int starts = Math.Min(500, SubsetSearch.DefaultStarts(problem));
-        Candidate best = new SubsetSearch((rows, nested) => new McdRefiner(rows, nested), seed, work).Run(problem, starts);
+        Candidate best = new SubsetSearch((rows, nested) => new McdRefiner(rows, nested), seed, work).Run(
+            problem,
+            starts
+        );
         if (!double.IsFinite(best.Objective))
         {
             return false;
@@ -69,7 +87,10 @@ internal sealed record RobustDistances(double[] Distances, int Dimensions, IRead
         double limit = Distributions.ChiSquaredQuantile(Coverage, p) * SmallSample.McdCutoff(n, p) / shrinkage;
         double[] kept = Array.ConvertAll(refiner.Misfits(best.State), square => square <= limit ? 1.0 : 0);
         double size = kept.Sum();
-        squares = Vectors.Scaled(refiner.Misfits(refiner.Start(kept)), (size - 1) / size * Distributions.TrimmedVariance(Coverage, p));
+        squares = Vectors.Scaled(
+            refiner.Misfits(refiner.Start(kept)),
+            (size - 1) / size * Distributions.TrimmedVariance(Coverage, p)
+        );
         return true;
     }
 }

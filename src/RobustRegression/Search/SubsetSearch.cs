@@ -8,19 +8,24 @@ namespace RobustRegression;
 /// </summary>
 internal sealed class SubsetSearch(Func<Problem, Work, Refiner> createRefiner, int seed, Work work)
 {
-    private const int Groups = 5, LeastGroupRows = 300, Batches = 16;
-    private const int Semifinalists = 50, Finalists = 10;
+    private const int Groups = 5;
+    private const int LeastGroupRows = 300;
+    private const int Batches = 16;
+    private const int Semifinalists = 50;
+    private const int Finalists = 10;
 
     // Up to the first size every start sees all rows, and up to the second every semifinalist does.
-    private const int SmallEntries = 10_000, ModerateEntries = 200_000;
+    private const int SmallEntries = 10_000;
+    private const int ModerateEntries = 200_000;
 
     /// <summary>Starts for a model of this size: more where they are cheap, and fewer where hardly any could be clean.</summary>
-    public static int DefaultStarts(Problem problem) => problem switch
-    {
-        { Width: > 50 } => Math.Max(25, 500 * 50 * 50 / (problem.Width * problem.Width)),
-        { Rows: <= Groups * LeastGroupRows, Width: > 2 } => Math.Min(250 * problem.Width, 2_000),
-        _ => 500,
-    };
+    public static int DefaultStarts(Problem problem) =>
+        problem switch
+        {
+            { Width: > 50 } => Math.Max(25, 500 * 50 * 50 / (problem.Width * problem.Width)),
+            { Rows: <= Groups * LeastGroupRows, Width: > 2 } => Math.Min(250 * problem.Width, 2_000),
+            _ => 500,
+        };
 
     public Candidate Run(Problem problem, int starts)
     {
@@ -41,10 +46,15 @@ internal sealed class SubsetSearch(Func<Problem, Work, Refiner> createRefiner, i
 
     private Candidate SearchWhole(Problem problem, int starts)
     {
-        Candidate best = Finish(problem, Best(Explore(problem, Vectors.Sequence(problem.Rows), starts, 0), Semifinalists));
+        Candidate best = Finish(
+            problem,
+            Best(Explore(problem, Vectors.Sequence(problem.Rows), starts, 0), Semifinalists)
+        );
 
         // Rows that the leader fits well are nearly all clean, so starts among them explore its neighbourhood closely.
-        int[] wellFitted = Vectors.OrderByMagnitude(createRefiner(problem, work).Misfits(best.State))[..((problem.Majority + problem.Rows) / 2)];
+        int[] wellFitted = Vectors.OrderByMagnitude(createRefiner(problem, work).Misfits(best.State))[
+            ..((problem.Majority + problem.Rows) / 2)
+        ];
         Candidate rival = Finish(problem, Best(Explore(problem, wellFitted, starts / 4, 1), Semifinalists));
         return Best([best, rival], 1)[0];
     }
@@ -52,7 +62,12 @@ internal sealed class SubsetSearch(Func<Problem, Work, Refiner> createRefiner, i
     private Candidate Finish(Problem problem, Candidate[] candidates)
     {
         Candidate[] finalists = Best(Refine(problem, candidates, 8), Finalists);
-        return Best(Each(problem, finalists.Length, (refiner, i) => refiner.Polish(refiner.Refine(finalists[i].State, Refiner.UntilSettled))), 1)[0];
+        return Best(
+            Each(problem, finalists.Length, (refiner, i) =>
+                refiner.Polish(refiner.Refine(finalists[i].State, Refiner.UntilSettled))
+            ),
+            1
+        )[0];
     }
 
     private Candidate SearchNested(Problem problem, int starts, int groupRows)
@@ -65,7 +80,9 @@ internal sealed class SubsetSearch(Func<Problem, Work, Refiner> createRefiner, i
         {
             int[] rows = [.. Enumerable.Range(0, groupRows).Select(i => i * Groups + group)];
             Problem part = merged.Select(RowSampler.WithFullRank(merged, rows, random));
-            candidates.AddRange(Best(Explore(part, Vectors.Sequence(part.Rows), starts / Groups, group), Semifinalists / Groups));
+            candidates.AddRange(
+                Best(Explore(part, Vectors.Sequence(part.Rows), starts / Groups, group), Semifinalists / Groups)
+            );
         }
 
         if ((long)problem.Rows * problem.Width <= ModerateEntries)
@@ -75,12 +92,14 @@ internal sealed class SubsetSearch(Func<Problem, Work, Refiner> createRefiner, i
 
         Candidate[] leaders = Best(Refine(merged, [.. candidates], 4), Finalists);
         int largerRows = Math.Min(10 * pool.Length, problem.Rows / 6);
-        Problem larger = largerRows > pool.Length ? problem.Select(RowSampler.Subsample(problem, largerRows, random)) : problem;
+        Problem larger =
+            largerRows > pool.Length ? problem.Select(RowSampler.Subsample(problem, largerRows, random)) : problem;
         leaders = Best(Refine(larger, Best(Refine(larger, leaders, 4), 2), 20), 2);
 
         work.Report("Refining on all rows", null);
         Refiner refiner = createRefiner(problem, work);
-        Candidate leader = leaders.Length == 1 ? leaders[0] : Best([.. leaders.Select(each => refiner.Refine(each.State, 0))], 1)[0];
+        Candidate leader =
+            leaders.Length == 1 ? leaders[0] : Best([.. leaders.Select(each => refiner.Refine(each.State, 0))], 1)[0];
         return refiner.Polish(refiner.Refine(leader.State, Refiner.UntilSettled));
     }
 
@@ -132,9 +151,19 @@ internal sealed class SubsetSearch(Func<Problem, Work, Refiner> createRefiner, i
     private static Candidate[] Best(Candidate[] candidates, int count)
     {
         List<Candidate> best = [];
-        foreach (Candidate candidate in candidates.OrderBy(each => double.IsNaN(each.Objective) ? double.PositiveInfinity : each.Objective))
+        foreach (
+            Candidate candidate in candidates.OrderBy(each =>
+                double.IsNaN(each.Objective) ? double.PositiveInfinity : each.Objective
+            )
+        )
         {
-            if (best.Count == 0 || (best.Count < count && candidate.Objective - best[^1].Objective > 1e-7 * Math.Abs(candidate.Objective)))
+            if (
+                best.Count == 0
+                || (
+                    best.Count < count
+                    && candidate.Objective - best[^1].Objective > 1e-7 * Math.Abs(candidate.Objective)
+                )
+            )
             {
                 best.Add(candidate);
             }

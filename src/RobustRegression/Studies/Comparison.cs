@@ -3,7 +3,8 @@ namespace RobustRegression;
 /// <summary>One method's part in a comparison: its fit, or why it has none.</summary>
 public sealed class ComparisonEntry
 {
-    internal ComparisonEntry(string method, RegressionFit? fit, string? error) => (Method, Fit, Error) = (method, fit, error);
+    internal ComparisonEntry(string method, RegressionFit? fit, string? error) =>
+        (Method, Fit, Error) = (method, fit, error);
 
     /// <summary>The method's name, numbered if it occurs more than once.</summary>
     public string Method { get; }
@@ -30,14 +31,22 @@ public sealed class Comparison
     {
         get
         {
-            ComparisonEntry entry = Entries.FirstOrDefault(each => each.Method == method) ?? throw new RegressionException(
-                $"The comparison has no method {Phrase.Quote(method)}.{Spelling.Hint(method, Entries.Select(each => each.Method))}");
+            ComparisonEntry entry = Entries.FirstOrDefault(each => each.Method == method)
+                ?? throw new RegressionException(
+                    "The comparison has no method "
+                        + $"{Phrase.Quote(method)}.{Spelling.Hint(method, Entries.Select(each => each.Method))}"
+                );
             return entry.Fit ?? throw new RegressionException($"{method} failed: {entry.Error}");
         }
     }
 
     /// <summary>Fits each estimator to the same formula.</summary>
-    public static Comparison Of(Table data, string formula, IEnumerable<Estimator> estimators, FitOptions? options = null)
+    public static Comparison Of(
+        Table data,
+        string formula,
+        IEnumerable<Estimator> estimators,
+        FitOptions? options = null
+    )
     {
         options ??= FitOptions.Default;
         List<Estimator> methods = [.. estimators];
@@ -50,7 +59,13 @@ public sealed class Comparison
             try
             {
                 bool hasOwnWeights = !ReferenceEquals(method.Prepare(options), options);
-                entries.Add(new ComparisonEntry(name, hasOwnWeights ? method.Fit(data, formula, options) : method.Fit(design, options), null));
+                entries.Add(
+                    new ComparisonEntry(
+                        name,
+                        hasOwnWeights ? method.Fit(data, formula, options) : method.Fit(design, options),
+                        null
+                    )
+                );
             }
             catch (Exception error) when (error is not (OperationCanceledException or OutOfMemoryException))
             {

@@ -10,10 +10,15 @@ internal static class MethodNames
             throw new RegressionException("There are no methods to compare. Name at least one.");
         }
 
-        return [.. estimators.Select((estimator, i) =>
-        {
-            int earlier = estimators.Take(i).Count(other => other.Name == estimator.Name);
-            return earlier == 0 ? estimator.Name : $"{estimator.Name} ({earlier + 1})";
-        })];
+        return
+        [
+            .. estimators.Select(
+                (estimator, i) =>
+                {
+                    int earlier = estimators.Take(i).Count(other => other.Name == estimator.Name);
+                    return earlier == 0 ? estimator.Name : $"{estimator.Name} ({earlier + 1})";
+                }
+            ),
+        ];
     }
 }

@@ -4,7 +4,13 @@ namespace RobustRegression;
 public sealed class RidgeStep
 {
     internal RidgeStep(double k, double[] estimates, RidgePoint point) =>
-        (K, Estimates, EffectiveParameters, Gcv, Working) = (k, estimates.AsReadOnly(), point.EffectiveParameters, point.Gcv, point.Coefficients);
+        (K, Estimates, EffectiveParameters, Gcv, Working) = (
+            k,
+            estimates.AsReadOnly(),
+            point.EffectiveParameters,
+            point.Gcv,
+            point.Coefficients
+        );
 
     /// <summary>The ridge constant.</summary>
     public double K { get; }
@@ -32,15 +38,26 @@ public sealed class RidgeTrace
         (Design, Form, Terms) = (design, form, [.. design.Names]);
         Penalty = RidgePenalty.Of(form, problem, design);
         var path = new RidgePath(problem, null, Penalty, work);
-        HkbK = RidgeEstimator.HkbConstant(Penalty, Ols.LeastSquares(problem, new FitContext(design, work, null)), problem.DegreesOfFreedom);
+        HkbK = RidgeEstimator.HkbConstant(
+            Penalty,
+            Ols.LeastSquares(problem, new FitContext(design, work, null)),
+            problem.DegreesOfFreedom
+        );
         GcvK = path.BestByGcv();
         (double low, double high) = path.LogRange();
-        constants ??= Enumerable.Range(0, DefaultPoints).Select(i => Math.Exp(low + (high - low) * i / (DefaultPoints - 1)));
-        Steps = [.. constants.Order().Select(k =>
-        {
-            RidgePoint point = path.At(Require.NotNegative(k, "The ridge constant k"));
-            return new RidgeStep(k, design.WithAliased(design.ToUser(point.Coefficients)), point);
-        })];
+        constants ??= Enumerable
+            .Range(0, DefaultPoints)
+            .Select(i => Math.Exp(low + (high - low) * i / (DefaultPoints - 1)));
+        Steps =
+        [
+            .. constants
+                .Order()
+                .Select(k =>
+                {
+                    RidgePoint point = path.At(Require.NotNegative(k, "The ridge constant k"));
+                    return new RidgeStep(k, design.WithAliased(design.ToUser(point.Coefficients)), point);
+                }),
+        ];
     }
 
     /// <summary>The coefficients' names.</summary>
@@ -64,7 +81,12 @@ public sealed class RidgeTrace
 
     /// <summary>Traces a formula over the given constants, or by default from next to no shrinkage to nearly all.</summary>
     public static RidgeTrace Of(
-        Table data, string formula, RidgeForm form = RidgeForm.Standardized, IEnumerable<double>? constants = null, FitOptions? options = null)
+        Table data,
+        string formula,
+        RidgeForm form = RidgeForm.Standardized,
+        IEnumerable<double>? constants = null,
+        FitOptions? options = null
+    )
     {
         options ??= FitOptions.Default;
         return new RidgeTrace(Design.Of(data, formula, options, []), form, constants, options.ToWork());

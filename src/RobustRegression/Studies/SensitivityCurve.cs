@@ -8,7 +8,13 @@ public sealed class SensitivityCurve
     // How far the value travels each way, in ranges of its column.
     private const double DefaultReach = 3;
 
-    private SensitivityCurve(int row, Column column, string term, double[] values, Dictionary<string, IReadOnlyList<double?>> estimates)
+    private SensitivityCurve(
+        int row,
+        Column column,
+        string term,
+        double[] values,
+        Dictionary<string, IReadOnlyList<double?>> estimates
+    )
     {
         (Row, Column, Term, Values, Estimates) = (row, column.Name, term, values.AsReadOnly(), estimates.AsReadOnly());
         Observed = column.Values[row - 1];
@@ -49,42 +55,59 @@ public sealed class SensitivityCurve
         string? column = null,
         string? term = null,
         IEnumerable<double>? values = null,
-        FitOptions? options = null)
+        FitOptions? options = null
+    )
     {
         options ??= FitOptions.Default;
-        List<Estimator> methods = [.. estimators ?? [new Ols(), new MEstimator(new HuberLoss()), new Lav(), new MMEstimator()]];
+        List<Estimator> methods =
+        [
+            .. estimators ?? [new Ols(), new MEstimator(new HuberLoss()), new Lav(), new MMEstimator()],
+        ];
         RegressionFit baseline = new Ols().Fit(data, formula, options);
         if (!baseline.Rows.Contains(row))
         {
-            throw new RegressionException($"Row {row} is not among the rows fitted, which count from 1. Choose one that is.");
+            throw new RegressionException(
+                $"Row {row} is not among the rows fitted, which count from 1. Choose one that is."
+            );
         }
 
         Column moving = column is null ? FormulaParser.Parse(formula, data).Response.Columns.First() : data[column];
-        int watched = term is null ? Math.Min(baseline.Design.HasIntercept ? 1 : 0, baseline.Estimates.Count - 1) : baseline.IndexOf(term);
+        int watched = term is null
+            ? Math.Min(baseline.Design.HasIntercept ? 1 : 0, baseline.Estimates.Count - 1)
+            : baseline.IndexOf(term);
         double[] tried = [.. (values ?? DefaultValues(moving, row)).Order()];
         List<string> names = MethodNames.Distinct(methods);
         double?[][] estimates = [.. methods.Select(_ => new double?[tried.Length])];
         FitOptions single = options with { Threads = 1, Progress = null };
-        options.ToWork().For(tried.Length, "Moving the point", i =>
-        {
-            double[] changed = [.. moving.Values];
-            changed[row - 1] = tried[i];
-            Table moved = data.With(new Column(moving.Name, changed, moving.Kind));
-            for (int m = 0; m < methods.Count; m++)
+        options
+            .ToWork()
+            .For(tried.Length, "Moving the point", i =>
             {
-                estimates[m][i] = TryFit(methods[m], moved, formula, single)?.Coefficients.ElementAtOrDefault(watched)?.Estimate;
-            }
-        });
+                double[] changed = [.. moving.Values];
+                changed[row - 1] = tried[i];
+                Table moved = data.With(new Column(moving.Name, changed, moving.Kind));
+                for (int m = 0; m < methods.Count; m++)
+                {
+                    estimates[m][i] = TryFit(methods[m], moved, formula, single)
+                        ?.Coefficients.ElementAtOrDefault(watched)
+                        ?.Estimate;
+                }
+            });
 
-        var curves = names.Zip(estimates).ToDictionary(pair => pair.First, IReadOnlyList<double?> (pair) => pair.Second.AsReadOnly());
+        var curves = names
+            .Zip(estimates)
+            .ToDictionary(pair => pair.First, IReadOnlyList<double?> (pair) => pair.Second.AsReadOnly());
         return new SensitivityCurve(row, moving, baseline.Coefficients[watched].Term, tried, curves);
     }
 
     private static IEnumerable<double> DefaultValues(Column column, int row)
     {
         double[] present = Array.FindAll(column.Values, double.IsFinite);
-        double range = present.Max() - present.Min(), reach = DefaultReach * (range > 0 ? range : 1);
-        return Enumerable.Range(0, DefaultPoints).Select(i => column.Values[row - 1] + reach * (2.0 * i / (DefaultPoints - 1) - 1));
+        double range = present.Max() - present.Min();
+        double reach = DefaultReach * (range > 0 ? range : 1);
+        return Enumerable
+            .Range(0, DefaultPoints)
+            .Select(i => column.Values[row - 1] + reach * (2.0 * i / (DefaultPoints - 1) - 1));
     }
 
     // A value can leave a transform's domain, as a negative one does under log.

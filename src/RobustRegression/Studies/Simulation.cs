@@ -7,25 +7,33 @@ namespace RobustRegression;
 public sealed record Simulation
 {
     private const long MostFits = 1_000_000_000;
-    private const int MostSettings = 2_000, BatchSamples = 25;
+    private const int MostSettings = 2_000;
+    private const int BatchSamples = 25;
 
     /// <summary>The design of Ampanthong and Suwattee (2010): 27 settings × 5,000 samples × 7 methods.</summary>
-    public static Simulation ModifiedWeightsStudy { get; } = new()
-    {
-        Estimators =
-        [
-            new Ols(), new MEstimator(new Mw1Loss()), new MEstimator(new AndrewsLoss()), new MEstimator(new HampelLoss()),
-            new MEstimator(new HuberLoss()), new MEstimator(new TukeyLoss()), new Winsorized(),
-        ],
-        SampleSizes = [10, 30, 50],
-        Outliers = [OutlierKind.X, OutlierKind.Y, OutlierKind.XY],
-        OutlierShares = [0.1, 0.2, 0.3],
-        PredictorSd = 10,
-        Samples = 5_000,
-    };
+    public static Simulation ModifiedWeightsStudy { get; } =
+        new()
+        {
+            Estimators =
+            [
+                new Ols(),
+                new MEstimator(new Mw1Loss()),
+                new MEstimator(new AndrewsLoss()),
+                new MEstimator(new HampelLoss()),
+                new MEstimator(new HuberLoss()),
+                new MEstimator(new TukeyLoss()),
+                new Winsorized(),
+            ],
+            SampleSizes = [10, 30, 50],
+            Outliers = [OutlierKind.X, OutlierKind.Y, OutlierKind.XY],
+            OutlierShares = [0.1, 0.2, 0.3],
+            PredictorSd = 10,
+            Samples = 5_000,
+        };
 
     /// <summary>The methods to compare.</summary>
-    public IReadOnlyList<Estimator> Estimators { get; init; } = [new Ols(), new MEstimator(new HuberLoss()), new Lav(), new MMEstimator()];
+    public IReadOnlyList<Estimator> Estimators { get; init; } =
+    [new Ols(), new MEstimator(new HuberLoss()), new Lav(), new MMEstimator()];
 
     /// <summary>The numbers of rows.</summary>
     public IReadOnlyList<int> SampleSizes { get; init; } = [50];
@@ -65,18 +73,43 @@ public sealed record Simulation
     {
         List<string> names = MethodNames.Distinct(Estimators);
         List<SimulationSetting> settings = Settings();
-        var options = new FitOptions { Threads = Threads, Progress = progress, CancellationToken = cancellationToken };
-        FitOptions single = options with { Threads = 1, Progress = null };
-        int batchSamples = Math.Max(BatchSamples, Samples / 200), batches = (Samples + batchSamples - 1) / batchSamples;
-        var tallies = new SimulationTally[settings.Count * batches][];
-        options.ToWork().For(tallies.Length, "Simulating", job =>
+        var options = new FitOptions
         {
-            int first = job % batches * batchSamples;
-            tallies[job] = RunBatch(settings[job / batches], first, Math.Min(Samples, first + batchSamples), single);
-        });
+            Threads = Threads,
+            Progress = progress,
+            CancellationToken = cancellationToken,
+        };
+        FitOptions single = options with { Threads = 1, Progress = null };
+        int batchSamples = Math.Max(BatchSamples, Samples / 200);
+        int batches = (Samples + batchSamples - 1) / batchSamples;
+        var tallies = new SimulationTally[settings.Count * batches][];
+        options
+            .ToWork()
+            .For(tallies.Length, "Simulating", job =>
+            {
+                int first = job % batches * batchSamples;
+                tallies[job] = RunBatch(
+                    settings[job / batches],
+                    first,
+                    Math.Min(Samples, first + batchSamples),
+                    single
+                );
+            });
 
-        return new SimulationResult(this, [.. settings.SelectMany((setting, s) => names.Select((name, m) =>
-            SimulationTally.Sum(tallies.Skip(s * batches).Take(batches).Select(batch => batch[m])).ToCell(setting, name)))]);
+        return new SimulationResult(
+            this,
+            [
+                .. settings.SelectMany(
+                    (setting, s) =>
+                        names.Select(
+                            (name, m) =>
+                                SimulationTally
+                                    .Sum(tallies.Skip(s * batches).Take(batches).Select(batch => batch[m]))
+                                    .ToCell(setting, name)
+                        )
+                ),
+            ]
+        );
     }
 
     private SimulationTally[] RunBatch(SimulationSetting setting, int first, int end, FitOptions options)
@@ -87,7 +120,11 @@ public sealed record Simulation
             options.CancellationToken.ThrowIfCancellationRequested();
 
             // A sample's stream does not depend on the setting, so settings differ only in what they are meant to.
-            (double[][] x, double[] y) = setting.Draw(Predictors, PredictorSd, new SeededRandom(Seed, (2L << 48) + sample));
+            (double[][] x, double[] y) = setting.Draw(
+                Predictors,
+                PredictorSd,
+                new SeededRandom(Seed, (2L << 48) + sample)
+            );
             var design = Design.Of(x, y, options);
             RegressionFit leastSquares = new Ols().Fit(design, options);
             for (int m = 0; m < tallies.Length; m++)
@@ -122,20 +159,28 @@ public sealed record Simulation
             {
                 SampleSize = Require.InRange(size, Predictors + 2, 10_000_000, "A sample size"),
                 Errors = errors,
-                Correlation = correlation == 0 ? 0 : Require.StrictlyBetween(correlation, 0, 1, "A correlation other than 0"),
+                Correlation =
+                    correlation == 0 ? 0 : Require.StrictlyBetween(correlation, 0, 1, "A correlation other than 0"),
                 Outliers = kind,
-                OutlierShare = share == 0 ? 0 : Require.StrictlyBetween(share, 0, 1, "A share of outliers other than 0"),
+                OutlierShare =
+                    share == 0 ? 0 : Require.StrictlyBetween(share, 0, 1, "A share of outliers other than 0"),
                 OutlierSize = Require.StrictlyBetween(distance, -1e12, 1e12, "An outlier size"),
             };
         List<SimulationSetting> settings = [.. combinations.Take(MostSettings + 1).Distinct()];
         if (settings.Count is 0 or > MostSettings || (long)settings.Count * Samples * Estimators.Count > MostFits)
         {
             throw new RegressionException(
-                $"A study needs from 1 to {Phrase.Whole(MostSettings)} settings and at most {Phrase.Whole(MostFits)} fits. " +
-                "Give every list a value, and shorten long ones.");
+                $"A study needs from 1 to {Phrase.Whole(MostSettings)} settings and at most "
+                    + $"{Phrase.Whole(MostFits)} fits. "
+                    + "Give every list a value, and shorten long ones."
+            );
         }
 
-        Limits.RequireMemory(48.0 * SampleSizes.Max() * (Predictors + 4), "The largest sample", "Use fewer rows or predictors.");
+        Limits.RequireMemory(
+            48.0 * SampleSizes.Max() * (Predictors + 4),
+            "The largest sample",
+            "Use fewer rows or predictors."
+        );
         return settings;
     }
 }

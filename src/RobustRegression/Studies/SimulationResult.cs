@@ -45,7 +45,8 @@ public sealed record SimulationCell
 /// <summary>The results of a <see cref="RobustRegression.Simulation"/>.</summary>
 public sealed class SimulationResult
 {
-    internal SimulationResult(Simulation simulation, IReadOnlyList<SimulationCell> cells) => (Simulation, Cells) = (simulation, cells);
+    internal SimulationResult(Simulation simulation, IReadOnlyList<SimulationCell> cells) =>
+        (Simulation, Cells) = (simulation, cells);
 
     /// <summary>The study that was run.</summary>
     public Simulation Simulation { get; }

@@ -38,9 +38,7 @@ public enum ErrorDistribution
 /// <summary>One combination of conditions in a simulation.</summary>
 public sealed record SimulationSetting
 {
-    internal SimulationSetting()
-    {
-    }
+    internal SimulationSetting() { }
 
     /// <summary>The number of rows in each sample.</summary>
     public int SampleSize { get; internal init; }
@@ -80,19 +78,26 @@ public sealed record SimulationSetting
             {
                 double shift = OutlierSize * predictorSd;
                 x[0][i] += Outliers == OutlierKind.Y ? 0 : shift;
-                y[i] += Outliers switch { OutlierKind.X => shift, OutlierKind.Y => OutlierSize, _ => -OutlierSize };
+                y[i] += Outliers switch
+                {
+                    OutlierKind.X => shift,
+                    OutlierKind.Y => OutlierSize,
+                    _ => -OutlierSize,
+                };
             }
         }
 
         return (x, y);
     }
 
-    private double DrawError(SeededRandom random) => Errors switch
-    {
-        ErrorDistribution.T3 => random.Normal() / Math.Sqrt((Math.Pow(random.Normal(), 2) - 2 * Math.Log(random.Uniform())) / 3),
-        ErrorDistribution.Laplace => Math.Log(random.Uniform() / random.Uniform()) / Math.Sqrt(2),
-        ErrorDistribution.Cauchy => Math.Tan(Math.PI * (random.Uniform() - 0.5)),
-        ErrorDistribution.Contaminated => random.Normal() * (random.Uniform() < 0.1 ? 10 : 1),
-        _ => random.Normal(),
-    };
+    private double DrawError(SeededRandom random) =>
+        Errors switch
+        {
+            ErrorDistribution.T3 => random.Normal()
+                / Math.Sqrt((Math.Pow(random.Normal(), 2) - 2 * Math.Log(random.Uniform())) / 3),
+            ErrorDistribution.Laplace => Math.Log(random.Uniform() / random.Uniform()) / Math.Sqrt(2),
+            ErrorDistribution.Cauchy => Math.Tan(Math.PI * (random.Uniform() - 0.5)),
+            ErrorDistribution.Contaminated => random.Normal() * (random.Uniform() < 0.1 ? 10 : 1),
+            _ => random.Normal(),
+        };
 }

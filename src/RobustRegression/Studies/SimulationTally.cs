@@ -4,19 +4,31 @@ namespace RobustRegression;
 internal sealed class SimulationTally(int width)
 {
     // The sums of the coefficients' errors come after these.
-    private const int Fits = 0, Squares = 1, SquaredSquares = 2, LeastSquares = 3, Intervals = 4, Covered = 5;
-    private const int WeightedFits = 6, WeightedMse = 7, WeightedRSquared = 8, Unsettled = 9, Failures = 10, Errors = 11;
+    private const int Fits = 0;
+    private const int Squares = 1;
+    private const int SquaredSquares = 2;
+    private const int LeastSquares = 3;
+    private const int Intervals = 4;
+    private const int Covered = 5;
+    private const int WeightedFits = 6;
+    private const int WeightedMse = 7;
+    private const int WeightedRSquared = 8;
+    private const int Unsettled = 9;
+    private const int Failures = 10;
+    private const int Errors = 11;
 
     private readonly double[] sums = new double[Errors + width];
     private string? firstError;
 
     public static SimulationTally Sum(IEnumerable<SimulationTally> tallies) =>
-        tallies.Aggregate((total, next) =>
-        {
-            Vectors.AddScaled(total.sums, 1, next.sums);
-            total.firstError ??= next.firstError;
-            return total;
-        });
+        tallies.Aggregate(
+            (total, next) =>
+            {
+                Vectors.AddScaled(total.sums, 1, next.sums);
+                total.firstError ??= next.firstError;
+                return total;
+            }
+        );
 
     public void Add(RegressionFit fit, RegressionFit leastSquares)
     {
@@ -38,7 +50,9 @@ internal sealed class SimulationTally(int width)
         {
             double[] residuals = fit.Design.Residuals(fit.Solution.Coefficients);
             sums[WeightedFits]++;
-            sums[WeightedMse] += Vectors.Dot(weights is null ? residuals : Vectors.Product(weights, residuals), residuals) / fit.DegreesOfFreedom;
+            sums[WeightedMse] +=
+                Vectors.Dot(weights is null ? residuals : Vectors.Product(weights, residuals), residuals)
+                / fit.DegreesOfFreedom;
             sums[WeightedRSquared] += Determination.Of(fit.Design.Problem, true, residuals, weights);
         }
     }
@@ -51,7 +65,8 @@ internal sealed class SimulationTally(int width)
 
     public SimulationCell ToCell(SimulationSetting setting, string method)
     {
-        double count = sums[Fits], mse = sums[Squares] / count;
+        double count = sums[Fits];
+        double mse = sums[Squares] / count;
         return new SimulationCell(setting, method)
         {
             Bias = (Math.Sqrt(Vectors.SumOfSquares(sums.AsSpan(Errors))) / count).FiniteOrNull(),
@@ -67,5 +82,6 @@ internal sealed class SimulationTally(int width)
         };
     }
 
-    private static double SquaredError(RegressionFit fit) => fit.Estimates.Sum(estimate => (estimate - 1) * (estimate - 1));
+    private static double SquaredError(RegressionFit fit) =>
+        fit.Estimates.Sum(estimate => (estimate - 1) * (estimate - 1));
 }

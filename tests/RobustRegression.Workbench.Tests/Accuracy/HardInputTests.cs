@@ -5,10 +5,14 @@ namespace RobustRegression.Workbench.Tests;
 /// <summary>Kinds of input that break other libraries.</summary>
 public class HardInputTests
 {
-    private static readonly Dictionary<string, JsonElement> Kinds =
-        JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(PathTo("cases.json"))).ToDictionary(kind => kind.Text("data"));
+    private static readonly Dictionary<string, JsonElement> Kinds = JsonSerializer
+        .Deserialize<JsonElement[]>(File.ReadAllText(PathTo("cases.json")))
+        .ToDictionary(kind => kind.Text("data"));
 
-    public static IEnumerable<object[]> ListedFits => from kind in Kinds from method in kind.Value.Texts("methods") select new object[] { kind.Key, method };
+    public static IEnumerable<object[]> ListedFits =>
+        from kind in Kinds
+        from method in kind.Value.Texts("methods")
+        select new object[] { kind.Key, method };
 
     public static IEnumerable<object[]> AllKinds => Kinds.Keys.Select(file => new object[] { file });
 
@@ -37,7 +41,9 @@ public class HardInputTests
                     Assert.Subset(fit.Numbers("outliers").ToHashSet(), expect.Numbers("outliers").ToHashSet());
                     break;
                 case "warning":
-                    Assert.Contains(fit.Texts("warnings"), warning => warning.Contains(wanted.Value.GetString(), StringComparison.Ordinal));
+                    Assert.Contains(fit.Texts("warnings"), warning =>
+                        warning.Contains(wanted.Value.GetString(), StringComparison.Ordinal)
+                    );
                     break;
                 default:
                     Assert.True(JsonElement.DeepEquals(wanted.Value, fit.GetProperty(wanted.Name)), wanted.Name);
@@ -52,7 +58,9 @@ public class HardInputTests
     {
         JsonElement expect = Kinds[file].GetProperty("expect");
         using var folder = new ScratchFolder();
-        foreach (string method in MethodTable.Names.Where(name => name != "wls" || Kinds[file].Text("options").Length > 0))
+        foreach (
+            string method in MethodTable.Names.Where(name => name != "wls" || Kinds[file].Text("options").Length > 0)
+        )
         {
             if (expect.TryGetProperty("error", out JsonElement error))
             {
@@ -60,7 +68,13 @@ public class HardInputTests
                 continue;
             }
 
-            var (exitCode, output, errors) = Robust.Run([.. Command(file, method), "--json", "--rows", "--html", folder.PathTo("report.html")]);
+            var (exitCode, output, errors) = Robust.Run([
+                .. Command(file, method),
+                "--json",
+                "--rows",
+                "--html",
+                folder.PathTo("report.html"),
+            ]);
             if (exitCode != 0)
             {
                 // Walker's constant exists only with more than two rows to a coefficient.
@@ -70,7 +84,10 @@ public class HardInputTests
 
             JsonElement fit = JsonDocument.Parse(output).RootElement;
             Assert.All(fit.Numbers("rows.fitted"), value => Assert.True(double.IsFinite(value), method));
-            Assert.Equal(file == "aliased-column.csv" ? 1 : 0, fit.Numbers("coefficients.estimate").Count(double.IsNaN));
+            Assert.Equal(
+                file == "aliased-column.csv" ? 1 : 0,
+                fit.Numbers("coefficients.estimate").Count(double.IsNaN)
+            );
             Assert.True(file != "constant-response.csv" || fit.GetProperty("exactFit").GetBoolean(), method);
         }
 
@@ -81,15 +98,26 @@ public class HardInputTests
     [Fact]
     public void A_row_of_leverage_one_gives_nulls_and_a_note()
     {
-        JsonElement diagnosis = Robust.Json("diagnose", "--data", PathTo("leverage-one.csv"), "--formula", "y ~ x + once");
+        JsonElement diagnosis = Robust.Json(
+            "diagnose",
+            "--data",
+            PathTo("leverage-one.csv"),
+            "--formula",
+            "y ~ x + once"
+        );
 
         int row = Array.IndexOf(diagnosis.Numbers("leverage"), 1);
         foreach (string measure in new[] { "studentized", "deleted", "studentizedDeleted", "dffits", "cooks" })
         {
-            Assert.Equal([row], diagnosis.Numbers(measure).Index().Where(value => double.IsNaN(value.Item)).Select(value => value.Index));
+            Assert.Equal(
+                [row],
+                diagnosis.Numbers(measure).Index().Where(value => double.IsNaN(value.Item)).Select(value => value.Index)
+            );
         }
 
-        Assert.Contains(diagnosis.Texts("notes"), note => note.StartsWith($"Leverage is 1 in row {row + 1}:", StringComparison.Ordinal));
+        Assert.Contains(diagnosis.Texts("notes"), note =>
+            note.StartsWith($"Leverage is 1 in row {row + 1}:", StringComparison.Ordinal)
+        );
     }
 
     private static void AssertEstimates(JsonElement expected, JsonElement fit)
@@ -103,7 +131,16 @@ public class HardInputTests
     }
 
     private static string[] Command(string file, string method) =>
-        ["fit", "--data", PathTo(file), "--formula", Kinds[file].Text("formula"), "--method", method, .. Robust.Words(Kinds[file].Text("options"))];
+        [
+            "fit",
+            "--data",
+            PathTo(file),
+            "--formula",
+            Kinds[file].Text("formula"),
+            "--method",
+            method,
+            .. Robust.Words(Kinds[file].Text("options")),
+        ];
 
     private static string PathTo(string file) => Repository.PathTo("tests", "data", "hard", file);
 }

@@ -22,18 +22,33 @@ public class NistTests(ITestOutputHelper output)
     {
         string folder = Repository.PathTo("..", "shared", "nist");
         Skip.IfNot(Directory.Exists(folder), "The NIST problems are not beside the checkout.");
-        JsonElement problem = JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(Path.Combine(folder, "expected.json")))
+        JsonElement problem = JsonSerializer
+            .Deserialize<JsonElement[]>(File.ReadAllText(Path.Combine(folder, "expected.json")))
             .Single(each => each.Text("data") == name + ".csv");
 
-        JsonElement fit = Robust.Json("fit", "--data", Path.Combine(folder, name + ".csv"), "--formula", problem.Text("formula"), "--method", "ols");
+        JsonElement fit = Robust.Json(
+            "fit",
+            "--data",
+            Path.Combine(folder, name + ".csv"),
+            "--formula",
+            problem.Text("formula"),
+            "--method",
+            "ols"
+        );
 
         double estimates = CorrectDigits(problem.Numbers("estimate"), fit.Numbers("coefficients.estimate"));
         double errors = CorrectDigits(problem.Numbers("stdError"), fit.Numbers("coefficients.stdError"));
-        output.WriteLine($"{name}: {estimates:F1} correct digits in the estimates and {errors:F1} in the standard errors");
+        output.WriteLine(
+            $"{name}: {estimates:F1} correct digits in the estimates and {errors:F1} in the standard errors"
+        );
         Assert.InRange(estimates, digitsOfR - 1, 15);
         Assert.InRange(errors, digitsOfR - 1, 15);
     }
 
     private static double CorrectDigits(double[] exact, double[] computed) =>
-        exact.Zip(computed, (truth, value) => Math.Min(15, -Math.Log10(Math.Abs(value - truth) / (truth == 0 ? 1 : Math.Abs(truth))))).Min();
+        exact
+            .Zip(computed, (truth, value) =>
+                Math.Min(15, -Math.Log10(Math.Abs(value - truth) / (truth == 0 ? 1 : Math.Abs(truth))))
+            )
+            .Min();
 }

@@ -5,7 +5,8 @@ namespace RobustRegression.Workbench.Tests;
 /// <summary>Command lines whose answers come from R. The scripts that make them lie beside the cases.</summary>
 public class ReferenceTests
 {
-    private static readonly JsonElement[] Classic = Load("cases.json"), Inference = Load("inference.json");
+    private static readonly JsonElement[] Classic = Load("cases.json");
+    private static readonly JsonElement[] Inference = Load("inference.json");
 
     public static TheoryData<int, string> ClassicCases => Describe(Classic);
 
@@ -17,7 +18,16 @@ public class ReferenceTests
     {
         JsonElement test = Classic[index];
         string[] options = Robust.Words(test.Text("options"));
-        string[] command = [test.Text("command"), "--data", Path.GetFileNameWithoutExtension(test.Text("data")), "--formula", test.Text("formula"), "--rows", .. options];
+        string[] command =
+        [
+            test.Text("command"),
+            "--data",
+            Path.GetFileNameWithoutExtension(test.Text("data")),
+            "--formula",
+            test.Text("formula"),
+            "--rows",
+            .. options,
+        ];
         int[] seeds = options[1] is "mm" or "s" or "lts" or "lms" ? [1, 2, 3, 42, 2024] : [1];
         foreach (int seed in seeds)
         {
@@ -30,12 +40,17 @@ public class ReferenceTests
                 {
                     double reached = ObjectiveOf(options, result);
                     Numerically.Equal(reached, result.Number("objective"), 1e-9);
-                    Assert.True(reached <= values[0] * (1 + 1e-7), $"{description}, seed {seed}: {reached} is worse than R's {values[0]}.");
+                    Assert.True(
+                        reached <= values[0] * (1 + 1e-7),
+                        $"{description}, seed {seed}: {reached} is worse than R's {values[0]}."
+                    );
                     Assert.True(expected.Name == "objectiveAtMost" || reached >= values[0] * (1 - 1e-7));
                 }
                 else
                 {
-                    string path = expected.Name is "estimate" or "stdError" ? $"coefficients.{expected.Name}" : expected.Name;
+                    string path = expected.Name is "estimate" or "stdError"
+                        ? $"coefficients.{expected.Name}"
+                        : expected.Name;
                     Numerically.Equal(values, result.Numbers(path), options[1] == "mm" ? 1e-4 : 1e-5);
                 }
             }
@@ -47,9 +62,18 @@ public class ReferenceTests
     public void Formulas_and_inference_give_Rs_answer(int index, string description)
     {
         JsonElement test = Inference[index];
-        var options = Robust.Words(test.Text("options")).Select(word => word.EndsWith(".csv", StringComparison.Ordinal) ? PathTo(word) : word);
+        var options = Robust
+            .Words(test.Text("options"))
+            .Select(word => word.EndsWith(".csv", StringComparison.Ordinal) ? PathTo(word) : word);
 
-        JsonElement result = Robust.Json([test.Text("command"), "--data", PathTo("survey.csv"), "--formula", test.Text("formula"), .. options]);
+        JsonElement result = Robust.Json([
+            test.Text("command"),
+            "--data",
+            PathTo("survey.csv"),
+            "--formula",
+            test.Text("formula"),
+            .. options,
+        ]);
 
         Assert.True(test.GetProperty("expect").EnumerateObject().Any(), description);
         foreach (JsonProperty expected in test.GetProperty("expect").EnumerateObject())
@@ -61,7 +85,12 @@ public class ReferenceTests
             else
             {
                 var values = expected.Value.Deserialize<double?[]>().Select(value => value ?? double.NaN);
-                Numerically.Equal(values, result.Numbers(expected.Name), test.Number("tolerance"), absolute: expected.Name == "rSquared" ? 1e-12 : 0);
+                Numerically.Equal(
+                    values,
+                    result.Numbers(expected.Name),
+                    test.Number("tolerance"),
+                    absolute: expected.Name == "rSquared" ? 1e-12 : 0
+                );
             }
         }
     }
@@ -69,8 +98,11 @@ public class ReferenceTests
     // From the residuals, so that a wrong objective field could not pass.
     private static double ObjectiveOf(string[] options, JsonElement fit)
     {
-        double[] residuals = fit.Numbers("rows.residual"), squares = [.. residuals.Select(r => r * r).Order()];
-        int n = residuals.Length, q = fit.At("coefficients").Count, m = (n + q + 1) / 2;
+        double[] residuals = fit.Numbers("rows.residual");
+        double[] squares = [.. residuals.Select(r => r * r).Order()];
+        int n = residuals.Length;
+        int q = fit.At("coefficients").Count;
+        int m = (n + q + 1) / 2;
         switch (options[1])
         {
             case "lav":
@@ -84,14 +116,19 @@ public class ReferenceTests
                 return squares[m - 1];
             default:
                 double scale = fit.Number("scale");
-                Numerically.Equal(0.5, residuals.Sum(r => 1 - Math.Pow(Math.Max(0, 1 - Math.Pow(r / scale / 1.54764, 2)), 3)) / (n - q), 1e-9);
+                Numerically.Equal(
+                    0.5,
+                    residuals.Sum(r => 1 - Math.Pow(Math.Max(0, 1 - Math.Pow(r / scale / 1.54764, 2)), 3)) / (n - q),
+                    1e-9
+                );
                 return scale;
         }
     }
 
     private static string PathTo(string file) => Repository.PathTo("tests", "data", "reference", file);
 
-    private static JsonElement[] Load(string file) => JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(PathTo(file)));
+    private static JsonElement[] Load(string file) =>
+        JsonSerializer.Deserialize<JsonElement[]>(File.ReadAllText(PathTo(file)));
 
     private static TheoryData<int, string> Describe(JsonElement[] cases)
     {

@@ -15,7 +15,10 @@ public class CommandLineTests
     [InlineData("--formula `a --b` ~ x --seed 2", "`a --b` ~ x")]
     [InlineData("--data \"C:\\my dir\\\" --formula y ~ .", "y ~ .")]
     public void A_formula_works_quoted_or_not(string line, string formula) =>
-        Assert.Equal(formula, new Arguments(new Command(Verbs.Fit, HostKind.Notebook), LineSplitter.Split(line)).Text(OptionTable.Formula));
+        Assert.Equal(
+            formula,
+            new Arguments(new Command(Verbs.Fit, HostKind.Notebook), LineSplitter.Split(line)).Text(OptionTable.Formula)
+        );
 
     [Theory]
     [InlineData("--metod mm", "Did you mean '--method'?")]
@@ -44,7 +47,11 @@ public class CommandLineTests
     public void Unknown_commands_and_data_get_a_suggestion()
     {
         Assert.Contains("Did you mean 'diagnose'?", Robust.Error("diagnoze"), StringComparison.Ordinal);
-        Assert.Contains("Did you mean 'coleman'?", Robust.Error("fit", "--data", "colman", "--formula", "Y ~ ."), StringComparison.Ordinal);
+        Assert.Contains(
+            "Did you mean 'coleman'?",
+            Robust.Error("fit", "--data", "colman", "--formula", "Y ~ ."),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -60,16 +67,25 @@ public class CommandLineTests
         using var folder = new ScratchFolder();
         string data = folder.Write("data.csv", DataSets.Stars.ToCsv());
 
-        Assert.Contains("would overwrite", Robust.Error("fit", "--data", data, "--formula", "log.light ~ .", "--export", data), StringComparison.Ordinal);
+        Assert.Contains(
+            "would overwrite",
+            Robust.Error("fit", "--data", data, "--formula", "log.light ~ .", "--export", data),
+            StringComparison.Ordinal
+        );
         Assert.Equal(DataSets.Stars.ToCsv(), File.ReadAllText(data));
     }
 
     [Fact]
     public void In_a_comparison_an_option_goes_to_the_methods_that_it_suits()
     {
-        JsonElement fits = Robust.Json(["compare", .. Stars, "--methods", "ols,", "quantile,wls", "--tau", "0.25"]).GetProperty("fits");
+        JsonElement fits = Robust
+            .Json(["compare", .. Stars, "--methods", "ols,", "quantile,wls", "--tau", "0.25"])
+            .GetProperty("fits");
 
-        Assert.Equal(Robust.Json(["fit", .. Stars, "--method", "quantile", "--tau", "0.25"]).Numbers("coefficients.estimate"), fits[1].Numbers("coefficients.estimate"));
+        Assert.Equal(
+            Robust.Json(["fit", .. Stars, "--method", "quantile", "--tau", "0.25"]).Numbers("coefficients.estimate"),
+            fits[1].Numbers("coefficients.estimate")
+        );
         Assert.Contains("needs weights", fits[2].Text("error"), StringComparison.Ordinal);
     }
 
@@ -82,32 +98,87 @@ public class CommandLineTests
     {
         using var folder = new ScratchFolder();
         Command command = Command.AllFor(HostKind.Terminal).Single(each => each.Name == verb);
-        var example = LineSplitter.Split(command.Example[command.Invocation.Length..]).SelectMany(option => new[] { option.Name, option.Value });
+        var example = LineSplitter
+            .Split(command.Example[command.Invocation.Length..])
+            .SelectMany(option => new[] { option.Name, option.Value });
 
-        var (exitCode, output, _) = Robust.Run([verb, .. example, "--html", folder.PathTo("page.html"), .. Robust.Words(verb == "simulate" ? "--samples 5" : "")]);
+        var (exitCode, output, _) = Robust.Run([
+            verb,
+            .. example,
+            "--html",
+            folder.PathTo("page.html"),
+            .. Robust.Words(verb == "simulate" ? "--samples 5" : ""),
+        ]);
 
         Assert.True(exitCode == 0 && output.Length > 300);
         Assert.Contains("rr-figure", File.ReadAllText(folder.PathTo("page.html")), StringComparison.Ordinal);
-        Assert.All(command.Options, option => Assert.Contains(option.Name, Robust.Run(verb, "--help").Output, StringComparison.Ordinal));
+        Assert.All(command.Options, option =>
+            Assert.Contains(option.Name, Robust.Run(verb, "--help").Output, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void Random_options_give_a_result_or_a_clean_error()
     {
-        string[] values = ["0", "1", "2", "-1", "0.5", "1e-300", "1e300", "2,4,8", "NaN", "", ",", "\"", "'a b'", "log.Te", "stars", "phones", "\0", "--", "=", "9999999999"];
-        Option[] writesOrIsSlow = [OptionTable.Html, OptionTable.Export, OptionTable.ExportRows, OptionTable.Data, OptionTable.Formula, OptionTable.Method, OptionTable.Covariance];
+        string[] values =
+        [
+            "0",
+            "1",
+            "2",
+            "-1",
+            "0.5",
+            "1e-300",
+            "1e300",
+            "2,4,8",
+            "NaN",
+            "",
+            ",",
+            "\"",
+            "'a b'",
+            "log.Te",
+            "stars",
+            "phones",
+            "\0",
+            "--",
+            "=",
+            "9999999999",
+        ];
+        Option[] writesOrIsSlow =
+        [
+            OptionTable.Html,
+            OptionTable.Export,
+            OptionTable.ExportRows,
+            OptionTable.Data,
+            OptionTable.Formula,
+            OptionTable.Method,
+            OptionTable.Covariance,
+        ];
         var command = new Command(Verbs.Fit, HostKind.Terminal);
         Option[] options = [.. command.Options.Except(writesOrIsSlow)];
         var random = new Random(1);
         int fits = 0;
         for (int trial = 0; trial < 4_000; trial++)
         {
-            var extras = random.GetItems(options, random.Next(1, 3)).Select(option => $"{option} {random.GetItems([.. values, .. option.Choices], 1)[0]}");
-            string line = $"--data phones --formula Calls ~ Year --method {MethodTable.Names[trial % MethodTable.Names.Count]} {string.Join(' ', extras)}";
+            var extras = random
+                .GetItems(options, random.Next(1, 3))
+                .Select(option => $"{option} {random.GetItems([.. values, .. option.Choices], 1)[0]}");
+            string line =
+                $"--data phones --formula Calls ~ Year --method {MethodTable.Names[trial % MethodTable.Names.Count]} {string.Join(' ', extras)}";
             try
             {
                 var arguments = new Arguments(command, LineSplitter.Split(line));
-                fits += arguments.Has(OptionTable.Help) ? 0 : Robust.Run(["fit", .. arguments.Given.Select(each => each.Value is null ? each.Name : $"{each}={arguments.Text(each)}")]).ExitCode == 0 ? 1 : 0;
+                fits +=
+                    arguments.Has(OptionTable.Help) ? 0
+                    : Robust
+                        .Run([
+                            "fit",
+                            .. arguments.Given.Select(each =>
+                                each.Value is null ? each.Name : $"{each}={arguments.Text(each)}"
+                            ),
+                        ])
+                        .ExitCode == 0
+                        ? 1
+                    : 0;
             }
             catch (RegressionException error)
             {

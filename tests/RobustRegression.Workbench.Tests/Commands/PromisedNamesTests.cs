@@ -10,7 +10,8 @@ public class PromisedNamesTests
     private const string Settings =
         "tuning efficiency scale tolerance max-iterations covariance bootstrap-samples tau k ridge-form no-reweight starts rho variance variance-by seed threads html help";
 
-    private const string OnData = "data formula weights label omega sheet encoding separator decimal date-order header-row missing export-rows";
+    private const string OnData =
+        "data formula weights label omega sheet encoding separator decimal date-order header-row missing export-rows";
 
     private const string Test = "name hypothesis statistic degreesOfFreedom denominatorDegreesOfFreedom pValue";
 
@@ -18,8 +19,10 @@ public class PromisedNamesTests
 
     private static readonly string[] FitFields =
     [
-        .. Robust.Words("method formula n droppedRows degreesOfFreedom converged exactFit iterations scale k rho objective seed rSquared adjustedRSquared " +
-            "rSquaredIsRobust covariance level outliers expectedOutliers warnings notes"),
+        .. Robust.Words(
+            "method formula n droppedRows degreesOfFreedom converged exactFit iterations scale k rho objective seed rSquared adjustedRSquared "
+                + "rSquaredIsRobust covariance level outliers expectedOutliers warnings notes"
+        ),
         .. Under("coefficients", "term estimate stdError statistic pValue lower upper"),
     ];
 
@@ -27,10 +30,15 @@ public class PromisedNamesTests
     [InlineData("fit", OnData + " method level test reduced predict export", "rows")]
     [InlineData("compare", OnData + " methods level export", "rows")]
     [InlineData("diagnose", OnData + " method", "rows")]
-    [InlineData("simulate", "methods preset samples n outliers shares outlier-sizes errors correlations predictors export", "")]
+    [InlineData(
+        "simulate",
+        "methods preset samples n outliers shares outlier-sizes errors correlations predictors export",
+        ""
+    )]
     public void The_options_are_the_promised_ones(string verb, string own, string terminalOnly)
     {
-        IEnumerable<string> Options(HostKind host) => Command.AllFor(host).Single(each => each.Name == verb).Options.Select(option => option.Name[2..]).Order();
+        IEnumerable<string> Options(HostKind host) =>
+            Command.AllFor(host).Single(each => each.Name == verb).Options.Select(option => option.Name[2..]).Order();
 
         Assert.Equal(Robust.Words($"{Settings} {own} name").Order(), Options(HostKind.Notebook));
         Assert.Equal(Robust.Words($"{Settings} {own} json timings {terminalOnly}").Order(), Options(HostKind.Terminal));
@@ -41,58 +49,85 @@ public class PromisedNamesTests
     {
         Assert.Equal(
             "mm ols wls gls fwls huber tukey hampel andrews winsorized mw1 bi-huber bi-tukey mallows-huber mallows-tukey lav quantile ridge rlav wrid lms lts s compound mm-ridge",
-            string.Join(' ', MethodTable.Names));
+            string.Join(' ', MethodTable.Names)
+        );
         Assert.Equal("tukey", MethodTable.Find("bisquare").Name);
         Assert.Equal(
-            "coleman duncan hbk longley phones stackloss stars | mad mad-zero | classical hc0 hc1 hc2 hc3 asymptotic h1 wls sandwich sparsity bootstrap | hkb gcv cv | " +
-            "standardized raw | absolute squared groups | utf-8 windows-1252 windows-874 | comma semicolon tab space | point comma | dmy mdy | modified-weights | " +
-            "none x y xy | normal t3 laplace cauchy contaminated",
-            string.Join(" | ", OptionTable.All.Except([OptionTable.Method, OptionTable.Methods]).Where(option => option.Choices.Count > 0).Select(option => string.Join(' ', option.Choices))));
+            "coleman duncan hbk longley phones stackloss stars | mad mad-zero | classical hc0 hc1 hc2 hc3 asymptotic h1 wls sandwich sparsity bootstrap | hkb gcv cv | "
+                + "standardized raw | absolute squared groups | utf-8 windows-1252 windows-874 | comma semicolon tab space | point comma | dmy mdy | modified-weights | "
+                + "none x y xy | normal t3 laplace cauchy contaminated",
+            string.Join(
+                " | ",
+                OptionTable
+                    .All.Except([OptionTable.Method, OptionTable.Methods])
+                    .Where(option => option.Choices.Count > 0)
+                    .Select(option => string.Join(' ', option.Choices))
+            )
+        );
     }
 
     [Fact]
-    public void The_JSON_of_fit_has_the_promised_fields() => AssertFields(
-        ["fit", .. Model, "--rows", "--timings", "--test", "log.Te", "--predict", "stars"],
-        [
-            .. FitFields,
-            .. Under("tests", Test),
-            .. Under("predictions", "row fitted stdError lower upper predictionLower predictionUpper"),
-            .. Under("rows", "row label fitted residual standardized weight robustDistance class"),
-            .. Under("seconds", "read fit"),
-        ]);
+    public void The_JSON_of_fit_has_the_promised_fields() =>
+        AssertFields(
+            ["fit", .. Model, "--rows", "--timings", "--test", "log.Te", "--predict", "stars"],
+            [
+                .. FitFields,
+                .. Under("tests", Test),
+                .. Under("predictions", "row fitted stdError lower upper predictionLower predictionUpper"),
+                .. Under("rows", "row label fitted residual standardized weight robustDistance class"),
+                .. Under("seconds", "read fit"),
+            ]
+        );
 
     [Fact]
     public void The_JSON_of_compare_has_the_promised_fields() =>
-        AssertFields(["compare", .. Model], ["formula", "n", "droppedRows", .. Under("fits", string.Join(' ', FitFields) + " name error tests")]);
+        AssertFields(
+            ["compare", .. Model],
+            ["formula", "n", "droppedRows", .. Under("fits", string.Join(' ', FitFields) + " name error tests")]
+        );
 
     [Fact]
-    public void The_JSON_of_diagnose_has_the_promised_fields() => AssertFields(
-        ["diagnose", .. Model, "--timings"],
-        [
-            .. Robust.Words("formula n droppedRows terms row label leverage studentized deleted studentizedDeleted bonferroniPValue dffits cooks dfbetas press vif " +
-                "conditionNumber robustMethod robustResidual robustDistance class warnings notes"),
-            .. Under("breuschPagan", Test),
-            .. Under("cutoffs", "leverage studentizedDeleted dfbetas robustDistance"),
-            .. Under("advice", "finding text command"),
-            .. Under("seconds", "read fit robust"),
-        ]);
+    public void The_JSON_of_diagnose_has_the_promised_fields() =>
+        AssertFields(
+            ["diagnose", .. Model, "--timings"],
+            [
+                .. Robust.Words(
+                    "formula n droppedRows terms row label leverage studentized deleted studentizedDeleted bonferroniPValue dffits cooks dfbetas press vif "
+                        + "conditionNumber robustMethod robustResidual robustDistance class warnings notes"
+                ),
+                .. Under("breuschPagan", Test),
+                .. Under("cutoffs", "leverage studentizedDeleted dfbetas robustDistance"),
+                .. Under("advice", "finding text command"),
+                .. Under("seconds", "read fit robust"),
+            ]
+        );
 
     [Fact]
-    public void The_JSON_of_simulate_has_the_promised_fields() => AssertFields(
-        ["simulate", "--samples", "2"],
-        [
-            .. Robust.Words("samples predictors seed"),
-            .. Under("results", "n outliers share size errors correlation method bias mse mseError efficiency coverage weightedMse weightedRSquared notConverged failed error"),
-        ]);
+    public void The_JSON_of_simulate_has_the_promised_fields() =>
+        AssertFields(
+            ["simulate", "--samples", "2"],
+            [
+                .. Robust.Words("samples predictors seed"),
+                .. Under(
+                    "results",
+                    "n outliers share size errors correlation method bias mse mseError efficiency coverage weightedMse weightedRSquared notConverged failed error"
+                ),
+            ]
+        );
 
-    private static IEnumerable<string> Under(string parent, string fields) => Robust.Words(fields).Select(field => $"{parent}.{field}");
+    private static IEnumerable<string> Under(string parent, string fields) =>
+        Robust.Words(fields).Select(field => $"{parent}.{field}");
 
-    private static void AssertFields(string[] command, string[] promised) => Assert.Equal(promised.Order(), Fields(Robust.Json(command), "").Distinct().Order());
+    private static void AssertFields(string[] command, string[] promised) =>
+        Assert.Equal(promised.Order(), Fields(Robust.Json(command), "").Distinct().Order());
 
-    private static IEnumerable<string> Fields(JsonElement element, string path) => element.ValueKind switch
-    {
-        JsonValueKind.Object => element.EnumerateObject().SelectMany(field => Fields(field.Value, $"{path}.{field.Name}")),
-        JsonValueKind.Array when element.GetArrayLength() > 0 => Fields(element[0], path),
-        _ => [path[1..]],
-    };
+    private static IEnumerable<string> Fields(JsonElement element, string path) =>
+        element.ValueKind switch
+        {
+            JsonValueKind.Object => element
+                .EnumerateObject()
+                .SelectMany(field => Fields(field.Value, $"{path}.{field.Name}")),
+            JsonValueKind.Array when element.GetArrayLength() > 0 => Fields(element[0], path),
+            _ => [path[1..]],
+        };
 }

@@ -5,7 +5,8 @@ namespace RobustRegression.Workbench.Tests;
 
 public sealed class TextReadingTests : IDisposable
 {
-    private static readonly double[] X = [1.5, -2.25, 3000.125], Y = [10, 20, 1200];
+    private static readonly double[] X = [1.5, -2.25, 3000.125];
+    private static readonly double[] Y = [10, 20, 1200];
 
     private readonly ScratchFolder folder = new();
 
@@ -28,13 +29,19 @@ public sealed class TextReadingTests : IDisposable
     [InlineData(" \"x\" , y\u00a0\n 1.5 , \"10\"\n-2.25 ,20\n3000.125,\t1200\n", null)]
     [InlineData("Sales in 2024\n\nx,y\n1.5,10\n-2.25,20\n3000.125,1200\n", "Skipped 1 line of title")]
     [InlineData("Sales,,,\n,,,\n,x,,y\n,1.5,,10\n,,,\n,-2.25,,20\n\n,3000.125,,1200\n,,,\n", "Skipped 1 line of title")]
-    [InlineData("# made by hand\nx,y\n1.5,10\n# a remark\n-2.25,20\n3000.125,1200\nSource: our own\n", "Left out line 7")]
+    [InlineData(
+        "# made by hand\nx,y\n1.5,10\n# a remark\n-2.25,20\n3000.125,1200\nSource: our own\n",
+        "Left out line 7"
+    )]
     [InlineData("shop,x,y\na,1.5,10\nb,-2.25,20\nc,3000.125,1200\nTotal,2999.375,1230\n", "Left out line 5")]
     [InlineData("\"\",\"x\",\"y\"\n\"1\",1.5,10\n\"2\",-2.25,20\n\"3\",3000.125,1200\n", "rows' names")]
     [InlineData("\"x\" \"y\"\n\"a b\" 1.5 10\n\"c\" -2.25 20\n\"d\" 3000.125 1200\n", "rows' names")]
     [InlineData("x,note,y\n1.5,\"a, \"\"b\"\"\nc\",10\n-2.25,,20\n3000.125,d,1200\n", null)]
     [InlineData("x,item,y\n1.5,5\" nail,10\n-2.25,pin,20\n3000.125,6\" nail,1200\n", null)]
-    [InlineData("shop,x,y\na,1.5,10\nb,-2.25,20\nc,3000.125,1200\nMean,999,410\nSD,1,2\n,,\nNotes\n,,\n", "Left out line 6")]
+    [InlineData(
+        "shop,x,y\na,1.5,10\nb,-2.25,20\nc,3000.125,1200\nMean,999,410\nSD,1,2\n,,\nNotes\n,,\n",
+        "Left out line 6"
+    )]
     [InlineData("Instrument,UV-1800\nScans,5\n\nx,y\n1.5,10\n-2.25,20\n3000.125,1200\n", "Skipped 2 lines of title")]
     [InlineData("x,y\nmg/l,cm\n1.5,10\n-2.25,20\n3000.125,1200\n", "continues the header")]
     [InlineData("# x y\n1.5D+00 10\n-2.25 20\n3000.125 1200\n", "spaces")]
@@ -49,7 +56,10 @@ public sealed class TextReadingTests : IDisposable
 
             Assert.Equal(X, table["x"].Numbers);
             Assert.Equal(Y, table["y"].Numbers);
-            Assert.True(note is null || table.Notes.Any(each => each.Contains(note, StringComparison.Ordinal)), string.Join('\n', table.Notes));
+            Assert.True(
+                note is null || table.Notes.Any(each => each.Contains(note, StringComparison.Ordinal)),
+                string.Join('\n', table.Notes)
+            );
         }
     }
 
@@ -63,7 +73,12 @@ public sealed class TextReadingTests : IDisposable
     [InlineData("windows-874", false, "windows-874", "น้ำหนัก")]
     [InlineData("windows-874", false, "TIS-620", "น้ำหนัก")]
     [InlineData("windows-1251", false, "cp1251", "масса")]
-    public void Encodings_are_read_from_their_marks_or_the_option(string saved, bool hasMark, string option, string name)
+    public void Encodings_are_read_from_their_marks_or_the_option(
+        string saved,
+        bool hasMark,
+        string option,
+        string name
+    )
     {
         Table table = Tables.Read(Save(saved, hasMark, $"x,{name}\n1,2\n3,4\n"), new ReadOptions { Encoding = option });
 
@@ -72,11 +87,20 @@ public sealed class TextReadingTests : IDisposable
 
     [Fact]
     public void An_unknown_code_page_is_not_guessed() =>
-        Assert.Contains("--encoding: windows-874 for Thai", Assert.Throws<RegressionException>(() => Tables.Read(Save("windows-874", false, "x,น้ำหนัก\n1,2\n"))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "--encoding: windows-874 for Thai",
+            Assert
+                .Throws<RegressionException>(() => Tables.Read(Save("windows-874", false, "x,น้ำหนัก\n1,2\n")))
+                .Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void One_stray_byte_does_not_garble_a_UTF8_file() =>
-        Assert.Equal([2, 4], Tables.Read(folder.Write("stray.csv", [.. "x,größe,é\n1,2,a\n3,4,b"u8, 0xFF]))["größe"].Numbers);
+        Assert.Equal(
+            [2, 4],
+            Tables.Read(folder.Write("stray.csv", [.. "x,größe,é\n1,2,a\n3,4,b"u8, 0xFF]))["größe"].Numbers
+        );
 
     [Theory]
     [InlineData("x,y\n1,2\n1.2.3,4\n5,6\n", "'1.2.3' in row 2, which is not a number")]
@@ -99,14 +123,26 @@ public sealed class TextReadingTests : IDisposable
     [InlineData("x,y\n", "no rows of data")]
     [InlineData("\n \n", "empty")]
     public void What_is_wrong_or_ambiguous_is_an_error_that_names_it(string text, string message) =>
-        Assert.Contains(message, Robust.Error("fit", "--data", folder.Write("bad.csv", text), "--formula", "y ~ x", "--method", "ols"), StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Robust.Error("fit", "--data", folder.Write("bad.csv", text), "--formula", "y ~ x", "--method", "ols"),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Options_settle_what_is_ambiguous()
     {
         const string Text = "x\tday\n1,234\t01/02/2024\n-999\t03/02/2024\n";
 
-        Table european = Tables.Parse(Text, new ReadOptions { DecimalMark = ',', DateOrder = DateOrder.DayFirst, MissingValues = ["-999"] });
+        Table european = Tables.Parse(
+            Text,
+            new ReadOptions
+            {
+                DecimalMark = ',',
+                DateOrder = DateOrder.DayFirst,
+                MissingValues = ["-999"],
+            }
+        );
         Table american = Tables.Parse(Text, new ReadOptions { DecimalMark = '.', DateOrder = DateOrder.MonthFirst });
 
         Assert.Equal([1.234, double.NaN], european["x"].Numbers);
@@ -131,10 +167,23 @@ public sealed class TextReadingTests : IDisposable
     [Fact]
     public void Missing_values_drop_rows_only_for_used_columns_and_rows_keep_their_numbers()
     {
-        string rows = string.Concat(new[] { "", "NA", "N/A", "NaN", "#N/A", "null", "1", "2", "3", "4", "5", "6", "7" }
-            .Select((x, i) => $"case {i},{x},{(i == 11 ? 90 : i + i % 2 * 0.1).ToString(CultureInfo.InvariantCulture)},{(i == 8 ? "oops" : i % 2 == 0 ? "" : "1")}\n"));
+        string rows = string.Concat(
+            new[] { "", "NA", "N/A", "NaN", "#N/A", "null", "1", "2", "3", "4", "5", "6", "7" }.Select(
+                (x, i) =>
+                    $"case {i},{x},{(i == 11 ? 90 : i + i % 2 * 0.1).ToString(CultureInfo.InvariantCulture)},{(i == 8 ? "oops" : i % 2 == 0 ? "" : "1")}\n"
+            )
+        );
 
-        var fit = Robust.Json("fit", "--data", folder.Write("gaps.csv", "name,x,y,unused\n" + rows), "--formula", "Y ~ X", "--label", "name", "--rows");
+        var fit = Robust.Json(
+            "fit",
+            "--data",
+            folder.Write("gaps.csv", "name,x,y,unused\n" + rows),
+            "--formula",
+            "Y ~ X",
+            "--label",
+            "name",
+            "--rows"
+        );
 
         Assert.Equal([1, 2, 3, 4, 5, 6], fit.Numbers("droppedRows"));
         Assert.Equal([12], fit.Numbers("outliers"));
@@ -144,7 +193,10 @@ public sealed class TextReadingTests : IDisposable
 
     [Fact]
     public void A_missing_code_matches_by_value() =>
-        Assert.Equal([1.5, double.NaN], Tables.Parse("x,y\n1.50,1\n-999.00,2\n", new ReadOptions { MissingValues = ["-999"] })["x"].Numbers);
+        Assert.Equal(
+            [1.5, double.NaN],
+            Tables.Parse("x,y\n1.50,1\n-999.00,2\n", new ReadOptions { MissingValues = ["-999"] })["x"].Numbers
+        );
 
     [Fact]
     public void A_total_above_many_empty_lines_is_left_out_and_an_unlabelled_one_gets_a_warning()
@@ -152,14 +204,21 @@ public sealed class TextReadingTests : IDisposable
         const string Rows = "x,y\n1,2\n2,5\n3,5\n4,9\n5,9\n6,13\n";
 
         Assert.Equal(6, Tables.Parse(Rows + "Total,43\n" + string.Concat(Enumerable.Repeat(",\r\n", 100))).RowCount);
-        Assert.Contains("totals among its rows, in row 7", Assert.Single(new Ols().Fit(Tables.Parse(Rows + "21,43\n"), "y ~ x").Warnings), StringComparison.Ordinal);
+        Assert.Contains(
+            "totals among its rows, in row 7",
+            Assert.Single(new Ols().Fit(Tables.Parse(Rows + "21,43\n"), "y ~ x").Warnings),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Factor_settles_a_column_that_mixes_numbers_and_words() =>
         Assert.Equal(
             ["(Intercept)", "factor(x)2", "factor(x)3+"],
-            new Ols().Fit(Tables.Parse("x,y\n1,1\n2,2\n3+,4\n1,2\n2,2\n3+,5\n"), "y ~ factor(x)").Coefficients.Select(each => each.Term));
+            new Ols()
+                .Fit(Tables.Parse("x,y\n1,1\n2,2\n3+,4\n1,2\n2,2\n3+,5\n"), "y ~ factor(x)")
+                .Coefficients.Select(each => each.Term)
+        );
 
     [Fact]
     public void Columns_without_a_header_or_with_numbers_for_names_keep_every_row()
@@ -177,21 +236,59 @@ public sealed class TextReadingTests : IDisposable
     public void A_long_file_is_read_exactly_and_a_late_surprise_is_still_seen(char separator, char mark)
     {
         var random = new Random(1);
-        double[] values = [.. Enumerable.Range(0, 3_000).Select(i => Math.Round((random.NextDouble() - 0.5) * Math.Pow(10, i % 12 - 3), i % 16))];
+        double[] values =
+        [
+            .. Enumerable
+                .Range(0, 3_000)
+                .Select(i => Math.Round((random.NextDouble() - 0.5) * Math.Pow(10, i % 12 - 3), i % 16)),
+        ];
         string Cell(double value) => value.ToString(CultureInfo.InvariantCulture).Replace('.', mark);
-        var lines = values.Select((value, i) => string.Join(separator, Cell(value), i == 2_500 ? "1O" : Cell(value), i == 2_900 ? "1 500" : "7"));
+        var lines = values.Select(
+            (value, i) =>
+                string.Join(separator, Cell(value), i == 2_500 ? "1O" : Cell(value), i == 2_900 ? "1 500" : "7")
+        );
 
         Table table = Tables.Parse($"a{separator}b{separator}c\n{string.Join('\n', lines)}");
 
         Assert.Equal(values, table["a"].Numbers);
-        Assert.Contains("'1O' in row 2501", Assert.Throws<RegressionException>(() => table["b"].Numbers).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "'1O' in row 2501",
+            Assert.Throws<RegressionException>(() => table["b"].Numbers).Message,
+            StringComparison.Ordinal
+        );
         Assert.Equal(1_500, table["c"].Numbers[2_900]);
     }
 
     [Fact]
     public void Random_text_gives_a_table_or_a_clean_error()
     {
-        string[] pieces = ["1", "2.5", "3,5", "x", "y", ",", ",", ";", "\t", " ", "\n", "\n", "\r", "\"", "NA", "#", "# ", "%", "$", "-", "2024-01-02", "Total", "sep=", "\ufeff"];
+        string[] pieces =
+        [
+            "1",
+            "2.5",
+            "3,5",
+            "x",
+            "y",
+            ",",
+            ",",
+            ";",
+            "\t",
+            " ",
+            "\n",
+            "\n",
+            "\r",
+            "\"",
+            "NA",
+            "#",
+            "# ",
+            "%",
+            "$",
+            "-",
+            "2024-01-02",
+            "Total",
+            "sep=",
+            "\ufeff",
+        ];
         var random = new Random(1);
         int tables = 0;
         for (int trial = 0; trial < 5_000; trial++)

@@ -10,18 +10,34 @@ public class ReportTests
         // The figures are those of lmrob and lm in R.
         string summary = Report.Of(new MMEstimator().Fit(DataSets.Stars, "log.light ~ log.Te")).Summary;
 
-        Assert.StartsWith("Rows 11, 20, 30 and 34 lie more than 2.5 scales from the fit and were given no weight: 4 of 47, where clean data would show about 0.6 by chance.", summary, StringComparison.Ordinal);
-        Assert.Contains("log.Te at -0.4133 rather than 2.253 (3.5 standard errors away)", summary, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Rows 11, 20, 30 and 34 lie more than 2.5 scales from the fit and were given no weight: 4 of 47, where clean data would show about 0.6 by chance.",
+            summary,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "log.Te at -0.4133 rather than 2.253 (3.5 standard errors away)",
+            summary,
+            StringComparison.Ordinal
+        );
         Assert.EndsWith("log.Te changes sign and is significant.", summary, StringComparison.Ordinal);
     }
 
     [Fact]
     public void On_clean_data_the_summary_says_that_the_fits_agree() =>
-        Assert.Contains("agree", Report.Of(new MMEstimator().Fit(Data(100, (x, _, noise) => x + noise), "y ~ x")).Summary, StringComparison.Ordinal);
+        Assert.Contains(
+            "agree",
+            Report.Of(new MMEstimator().Fit(Data(100, (x, _, noise) => x + noise), "y ~ x")).Summary,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Labels_name_the_flagged_rows() =>
-        Assert.Contains("6 (minister)", Report.Of(new MMEstimator().Fit(DataSets.Duncan, "prestige ~ .")).Summary, StringComparison.Ordinal);
+        Assert.Contains(
+            "6 (minister)",
+            Report.Of(new MMEstimator().Fit(DataSets.Duncan, "prestige ~ .")).Summary,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("none", "ols")]
@@ -32,16 +48,21 @@ public class ReportTests
     public void The_advice_follows_from_the_findings_and_is_ready_to_run(string finding, string method)
     {
         using var folder = new ScratchFolder();
-        Table data = Data(150, (x, i, noise) => x + finding switch
-        {
-            "vertical outliers" when i % 30 == 0 && Math.Abs(x) < 1.5 => 15,
-            "unequal variance" => Math.Clamp(noise, -2.5, 2.5) * Math.Exp(0.4 * x),
-            _ => noise,
-        });
+        Table data = Data(150, (x, i, noise) => x
+            + finding switch
+            {
+                "vertical outliers" when i % 30 == 0 && Math.Abs(x) < 1.5 => 15,
+                "unequal variance" => Math.Clamp(noise, -2.5, 2.5) * Math.Exp(0.4 * x),
+                _ => noise,
+            });
         data = finding switch
         {
-            "bad leverage" => data.With(Column.FromNumbers("x", data["x"].Numbers.Select((x, i) => i < 10 ? x + 15 : x))),
-            "collinearity" => data.With(Column.FromNumbers("z", data["x"].Numbers.Select((x, i) => x + 0.05 * Math.Sin(i)))),
+            "bad leverage" => data.With(
+                Column.FromNumbers("x", data["x"].Numbers.Select((x, i) => i < 10 ? x + 15 : x))
+            ),
+            "collinearity" => data.With(
+                Column.FromNumbers("z", data["x"].Numbers.Select((x, i) => x + 0.05 * Math.Sin(i)))
+            ),
             _ => data,
         };
 
@@ -49,25 +70,52 @@ public class ReportTests
 
         Assert.Equal(finding, advice.Text("advice.finding"));
         var options = LineSplitter.Split(advice.Text("advice.command")["robust fit".Length..]);
-        Assert.Equal(method, Robust.Json(["fit", .. options.SelectMany(option => new[] { option.Name, option.Value })]).Text("method"));
+        Assert.Equal(
+            method,
+            Robust.Json(["fit", .. options.SelectMany(option => new[] { option.Name, option.Value })]).Text("method")
+        );
     }
 
     [Fact]
     public void On_large_data_every_report_is_thinned_below_a_megabyte_and_keeps_the_extremes()
     {
-        Table data = Data(30_000, (x, i, noise) => x + noise + (i == 12_345 ? 500 : i % 10 == 0 ? 20 : 0));
+        Table data = Data(30_000, (x, i, noise) => x
+            + noise
+            + (
+                i == 12_345 ? 500
+                : i % 10 == 0 ? 20
+                : 0
+            ));
         for (int j = 0; j < 11; j++)
         {
-            data = data.With(Column.FromNumbers($"z{j}", Enumerable.Range(0, 30_000).Select(i => Math.Sin(i * (j + 1.0)))));
+            data = data.With(
+                Column.FromNumbers($"z{j}", Enumerable.Range(0, 30_000).Select(i => Math.Sin(i * (j + 1.0))))
+            );
         }
 
-        data = data.With(Column.FromText("name", Enumerable.Range(0, 30_000).Select(i => $"{i} {new string('ก', 60)}")));
+        data = data.With(
+            Column.FromText("name", Enumerable.Range(0, 30_000).Select(i => $"{i} {new string('ก', 60)}"))
+        );
         RegressionFit fit = new MEstimator(new HuberLoss()).Fit(data, "y ~ .");
-        Report[] reports = [Report.Of(fit), Report.Of(Diagnosis.Of(data, "y ~ .")), Report.Of(fit.Trace), Report.Of(Comparison.Of(data, "y ~ .", [new Ols(), new Lav()]))];
+        Report[] reports =
+        [
+            Report.Of(fit),
+            Report.Of(Diagnosis.Of(data, "y ~ .")),
+            Report.Of(fit.Trace),
+            Report.Of(Comparison.Of(data, "y ~ .", [new Ols(), new Lav()])),
+        ];
 
-        Assert.All(reports, report => Assert.InRange(Encoding.UTF8.GetByteCount(report.ToHtmlFragment() + report), 1, 1_000_000));
-        Assert.All(reports[..3], report => Assert.Contains("of 30,000 points: the most extreme", report.ToHtmlFragment(), StringComparison.Ordinal));
-        Assert.All(reports[0].Plots, plot => Assert.Contains(plot.Series, series => series.Hover?.Any(text => text.StartsWith("row 12346 ", StringComparison.Ordinal)) == true));
+        Assert.All(reports, report =>
+            Assert.InRange(Encoding.UTF8.GetByteCount(report.ToHtmlFragment() + report), 1, 1_000_000)
+        );
+        Assert.All(reports[..3], report =>
+            Assert.Contains("of 30,000 points: the most extreme", report.ToHtmlFragment(), StringComparison.Ordinal)
+        );
+        Assert.All(reports[0].Plots, plot =>
+            Assert.Contains(plot.Series, series =>
+                series.Hover?.Any(text => text.StartsWith("row 12346 ", StringComparison.Ordinal)) == true
+            )
+        );
     }
 
     [Fact]
@@ -75,13 +123,20 @@ public class ReportTests
         Assert.All(Report.Of(Diagnosis.Of(DataSets.Hbk, "Y ~ .")).Plots, plot =>
         {
             Assert.Equal(plot.Series.Count, Plotly.NET.GenericChart.getTraces(plot.ToChart()).Length);
-            Assert.Contains(plot.Title, System.Xml.Linq.XDocument.Parse(plot.ToSvg()).Root.Value, StringComparison.Ordinal);
+            Assert.Contains(
+                plot.Title,
+                System.Xml.Linq.XDocument.Parse(plot.ToSvg()).Root.Value,
+                StringComparison.Ordinal
+            );
         });
 
     [Fact]
     public void Decimal_points_line_up_and_digits_follow_the_uncertainty()
     {
-        GridColumn column = GridColumn.Numbers("", [Numerals.Significant(1234.5678), Numerals.Significant(-0.012345), Numerals.Estimate(1.0000123, 1e-6)]);
+        GridColumn column = GridColumn.Numbers(
+            "",
+            [Numerals.Significant(1234.5678), Numerals.Significant(-0.012345), Numerals.Estimate(1.0000123, 1e-6)]
+        );
 
         Assert.Equal(["1235", "-0.01235", "1.00001230"], column.Cells.Select(cell => cell.Trim()));
         Assert.Single(column.Cells.Select(cell => cell.Length - cell.IndexOfAny(['.', '\u2008'])).Distinct());
@@ -90,11 +145,28 @@ public class ReportTests
     [Fact]
     public void Exports_escape_users_text_for_each_format()
     {
-        var table = new Table(Column.FromText("a_b", ["=1+1", "x,\"y\"", "<b>|*%&\\"]), Column.FromNumbers("v", [-1.5, double.NaN, 2e-9]));
+        var table = new Table(
+            Column.FromText("a_b", ["=1+1", "x,\"y\"", "<b>|*%&\\"]),
+            Column.FromNumbers("v", [-1.5, double.NaN, 2e-9])
+        );
 
         Assert.Equal("a_b,v\n'=1+1,-1.5\n\"x,\"\"y\"\"\",\n<b>|*%&\\,2E-09\n", table.ToCsv());
-        Assert.Equal(["| a\\_b | v |", "| --- | ---: |", "| =1+1 | -1.500 |", "| x,\"y\" |  |", "| &lt;b&gt;\\|\\*%&amp;\\\\ | 2.000e-9 |", ""], table.ToMarkdown().Split('\n'));
-        Assert.Contains(@"\textless{}b\textgreater{}\textbar{}{*}\%\&\textbackslash{} & $2.000 \times 10^{-9}$ \\", table.ToLatex(), StringComparison.Ordinal);
+        Assert.Equal(
+            [
+                "| a\\_b | v |",
+                "| --- | ---: |",
+                "| =1+1 | -1.500 |",
+                "| x,\"y\" |  |",
+                "| &lt;b&gt;\\|\\*%&amp;\\\\ | 2.000e-9 |",
+                "",
+            ],
+            table.ToMarkdown().Split('\n')
+        );
+        Assert.Contains(
+            @"\textless{}b\textgreater{}\textbar{}{*}\%\&\textbackslash{} & $2.000 \times 10^{-9}$ \\",
+            table.ToLatex(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -103,7 +175,17 @@ public class ReportTests
         using var folder = new ScratchFolder();
         RegressionFit fit = new MMEstimator().Fit(DataSets.Duncan, "prestige ~ .");
 
-        Robust.Run("fit", "--data", "duncan", "--formula", "prestige ~ .", "--export", folder.PathTo("b.csv"), "--export-rows", folder.PathTo("r.csv"));
+        Robust.Run(
+            "fit",
+            "--data",
+            "duncan",
+            "--formula",
+            "prestige ~ .",
+            "--export",
+            folder.PathTo("b.csv"),
+            "--export-rows",
+            folder.PathTo("r.csv")
+        );
 
         Assert.Equal(fit.Estimates, Tables.Read(folder.PathTo("b.csv"))["estimate"].Numbers);
         Assert.Equal(fit.Weights, Tables.Read(folder.PathTo("r.csv"))["weight"].Numbers);
@@ -111,12 +193,25 @@ public class ReportTests
 
     [Fact]
     public void Terminal_escapes_in_names_are_not_passed_on() =>
-        Assert.DoesNotContain('\u001b', Report.Of(new Ols().Fit(DataSets.Phones.With(Column.FromNumbers("\u001b[2Jx", DataSets.Phones["Year"].Numbers)), "Calls ~ .")).ToString());
+        Assert.DoesNotContain(
+            '\u001b',
+            Report
+                .Of(
+                    new Ols().Fit(
+                        DataSets.Phones.With(Column.FromNumbers("\u001b[2Jx", DataSets.Phones["Year"].Numbers)),
+                        "Calls ~ ."
+                    )
+                )
+                .ToString()
+        );
 
     private static Table Data(int rows, Func<double, int, double, double> response)
     {
         var random = new SeededRandom(3, 0);
         double[] x = [.. Enumerable.Range(0, rows).Select(_ => random.Normal())];
-        return new Table(Column.FromNumbers("x", x), Column.FromNumbers("y", x.Select((value, i) => response(value, i, random.Normal()))));
+        return new Table(
+            Column.FromNumbers("x", x),
+            Column.FromNumbers("y", x.Select((value, i) => response(value, i, random.Normal())))
+        );
     }
 }

@@ -34,14 +34,18 @@ internal static class Robust
 
     /// <summary>The values at a dotted path, with arrays on the way flattened.</summary>
     public static List<JsonElement> At(this JsonElement root, string path) =>
-        path.Split('.').Aggregate(new List<JsonElement> { root }, (elements, name) => [.. elements.SelectMany(element => Flatten(element.GetProperty(name)))]);
+        path.Split('.')
+            .Aggregate(new List<JsonElement> { root }, (elements, name) =>
+                [.. elements.SelectMany(element => Flatten(element.GetProperty(name)))]
+            );
 
     public static double[] Numbers(this JsonElement root, string path) =>
         [.. root.At(path).Select(value => value.ValueKind == JsonValueKind.Null ? double.NaN : value.GetDouble())];
 
     public static double Number(this JsonElement root, string path) => root.Numbers(path).Single();
 
-    public static string[] Texts(this JsonElement root, string path) => [.. root.At(path).Select(value => value.GetString())];
+    public static string[] Texts(this JsonElement root, string path) =>
+        [.. root.At(path).Select(value => value.GetString())];
 
     public static string Text(this JsonElement root, string path) => root.Texts(path).Single();
 

@@ -7,7 +7,24 @@ internal static class CellText
 {
     // Case matters in a column of text, where Nan is a province and Na an element.
     private static readonly string[] MissingSpellings =
-        ["NA", "N/A", "n/a", "NaN", "nan", "NAN", "#N/A", "#NA", "#NV", "null", "NULL", "Null", "<NA>", "NaT", "n.a.", "N.A."];
+    [
+        "NA",
+        "N/A",
+        "n/a",
+        "NaN",
+        "nan",
+        "NAN",
+        "#N/A",
+        "#NA",
+        "#NV",
+        "null",
+        "NULL",
+        "Null",
+        "<NA>",
+        "NaT",
+        "n.a.",
+        "N.A.",
+    ];
 
     /// <summary>Trims every kind of space, the invisible ones included.</summary>
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)
@@ -34,7 +51,8 @@ internal static class CellText
             return null;
         }
 
-        bool needsComposing = text.ContainsAnyInRange('\u0300', '\u036F') && !text.ContainsAnyInRange('\uD800', '\uFFFF');
+        bool needsComposing =
+            text.ContainsAnyInRange('\u0300', '\u036F') && !text.ContainsAnyInRange('\uD800', '\uFFFF');
         return needsComposing ? text.ToString().Normalize(NormalizationForm.FormC) : text.ToString();
     }
 
@@ -52,8 +70,13 @@ internal static class CellText
     }
 
     /// <summary>Whether a cell holds a number or a date.</summary>
-    public static bool IsValue(string? cell) => cell is not null && (NumberText.Read(cell) is not null || DateText.Read(cell) is not null);
+    public static bool IsValue(string? cell) =>
+        cell is not null && (NumberText.Read(cell) is not null || DateText.Read(cell) is not null);
 
     private static bool IsPadding(char letter) =>
-        letter is <= ' ' or > '~' && (char.IsWhiteSpace(letter) || letter is '\uFEFF' or (>= '\u200B' and <= '\u200F') or '\u2060' or '\u001A' or '\0');
+        letter is <= ' ' or > '~'
+        && (
+            char.IsWhiteSpace(letter)
+            || letter is '\uFEFF' or (>= '\u200B' and <= '\u200F') or '\u2060' or '\u001A' or '\0'
+        );
 }

@@ -20,20 +20,44 @@ internal sealed class ColumnTyper(ReadOptions options, char separator, ReadingNo
     /// <summary>The one decimal mark that the columns of numbers among these prove, or null for none or both.</summary>
     public static char? ProvenMark(IEnumerable<IEnumerable<string?>> columns)
     {
-        List<char> marks = [.. columns.SelectMany(cells =>
-        {
-            List<NumberText?> numbers = [.. cells.Where(cell => !CellText.IsMissing(cell)).OfType<string>().Take(EvidenceCells).Select(NumberText.Read)];
-            return 2 * numbers.Count(number => number is null) > numbers.Count ? [] : numbers.Select(number => number?.ProvenMark).OfType<char>();
-        }).Distinct()];
+        List<char> marks =
+        [
+            .. columns
+                .SelectMany(cells =>
+                {
+                    List<NumberText?> numbers =
+                    [
+                        .. cells
+                            .Where(cell => !CellText.IsMissing(cell))
+                            .OfType<string>()
+                            .Take(EvidenceCells)
+                            .Select(NumberText.Read),
+                    ];
+                    return 2 * numbers.Count(number => number is null) > numbers.Count
+                        ? []
+                        : numbers.Select(number => number?.ProvenMark).OfType<char>();
+                })
+                .Distinct(),
+        ];
         return marks is [char only] ? only : null;
     }
 
     public Column Type(RawColumn raw)
     {
-        string?[] cells = Array.ConvertAll(raw.Cells, cell => CellText.IsMissing(cell) || options.MissingValues.Contains(cell) ? null : cell);
+        string?[] cells = Array.ConvertAll(raw.Cells, cell =>
+            CellText.IsMissing(cell) || options.MissingValues.Contains(cell) ? null : cell
+        );
         var column = new RawColumn(raw.Name, cells);
-        var counts = new Dictionary<string, int>(cells.OfType<string>().Where(cell => !CellText.IsMissing(cell, StringComparison.OrdinalIgnoreCase)).CountBy(cell => cell));
-        return AsNumbers(column, counts) ?? AsDates(column, counts) ?? AsBooleans(column, counts) ?? AsText(column, counts);
+        var counts = new Dictionary<string, int>(
+            cells
+                .OfType<string>()
+                .Where(cell => !CellText.IsMissing(cell, StringComparison.OrdinalIgnoreCase))
+                .CountBy(cell => cell)
+        );
+        return AsNumbers(column, counts)
+            ?? AsDates(column, counts)
+            ?? AsBooleans(column, counts)
+            ?? AsText(column, counts);
     }
 
     // The reading of each distinct text, if those that can be read make up most of the cells or of the distinct texts.
@@ -41,7 +65,10 @@ internal sealed class ColumnTyper(ReadOptions options, char separator, ReadingNo
         where T : struct
     {
         const int Trial = 200;
-        if (counts.Count > Trial && !counts.Keys.Where((_, i) => i % (counts.Count / Trial) == 0).Any(text => read(text) is not null))
+        if (
+            counts.Count > Trial
+            && !counts.Keys.Where((_, i) => i % (counts.Count / Trial) == 0).Any(text => read(text) is not null)
+        )
         {
             return null;
         }
@@ -56,7 +83,9 @@ internal sealed class ColumnTyper(ReadOptions options, char separator, ReadingNo
             }
         }
 
-        return 2 * readings.Count > counts.Count || 2L * readings.Keys.Sum(text => counts[text]) >= counts.Values.Sum() ? readings : null;
+        return 2 * readings.Count > counts.Count || 2L * readings.Keys.Sum(text => counts[text]) >= counts.Values.Sum()
+            ? readings
+            : null;
     }
 
     private Column? AsNumbers(RawColumn column, Dictionary<string, int> counts)
@@ -70,32 +99,53 @@ internal sealed class ColumnTyper(ReadOptions options, char separator, ReadingNo
         char? proven = options.DecimalMark ?? Commonest(numbers.Values.Select(number => number.ProvenMark)) ?? FileMark;
         if ((proven ?? AssumedMark(column, ambiguous)) is not { } mark)
         {
-            return Faulty(column, cell => cell == ambiguous, "which could have a decimal mark or a thousands separator. Settle it with --decimal point or --decimal comma.");
+            return Faulty(
+                column,
+                cell => cell == ambiguous,
+                "which could have a decimal mark or a thousands separator. "
+                    + "Settle it with --decimal point or --decimal comma."
+            );
         }
 
         // A bare zero has every unit, and one currency sign may stand for its whole column. Percentages must all say so.
         List<string> units = [.. numbers.Values.Where(number => number.Value(mark) != 0).Select(number => number.Unit)];
         string unit = units.Contains("%") ? Commonest(units) : Commonest(units.Where(each => each.Length > 0));
         bool HasOtherUnit(string cell) =>
-            numbers.TryGetValue(cell, out NumberText number) && number.Unit != unit && number.Value(mark) != 0 && (number.Unit.Length > 0 || unit == "%");
+            numbers.TryGetValue(cell, out NumberText number)
+            && number.Unit != unit
+            && number.Value(mark) != 0
+            && (number.Unit.Length > 0 || unit == "%");
         if (numbers.Keys.Any(HasOtherUnit))
         {
-            return Faulty(column, HasOtherUnit, "whose percent or currency sign differs from the other rows'. Write them all alike.");
+            return Faulty(
+                column,
+                HasOtherUnit,
+                "whose percent or currency sign differs from the other rows'. Write them all alike."
+            );
         }
 
-        notes.AddIf(mark == ',' && numbers.Values.Any(number => number.Text.Contains(',', StringComparison.Ordinal)), "decimal commas", column.Name);
+        notes.AddIf(
+            mark == ',' && numbers.Values.Any(number => number.Text.Contains(',', StringComparison.Ordinal)),
+            "decimal commas",
+            column.Name
+        );
         notes.AddIf(numbers.Values.Any(number => number.IsGrouped(mark)), "thousands separators", column.Name);
         notes.AddIf(unit.Length > 0, unit == "%" ? "percentages (5% is read as 0.05)" : "currency signs", column.Name);
 
         // A code such as -999 may stand in the file as -999.00.
-        List<double> codes = [.. options.MissingValues.Select(code => NumberText.Read(code)?.WithPoint).OfType<double>()];
+        List<double> codes =
+        [
+            .. options.MissingValues.Select(code => NumberText.Read(code)?.WithPoint).OfType<double>(),
+        ];
         foreach (string code in numbers.Keys.Where(cell => codes.Contains(numbers[cell].Value(mark))).ToList())
         {
             numbers.Remove(code);
             counts.Remove(code);
         }
 
-        return Convert(column, counts, ColumnKind.Number, "a number", cell => numbers.TryGetValue(cell, out NumberText number) ? number.Value(mark) : double.NaN);
+        return Convert(column, counts, ColumnKind.Number, "a number", cell =>
+            numbers.TryGetValue(cell, out NumberText number) ? number.Value(mark) : double.NaN
+        );
     }
 
     // Nothing proves the mark. Commas between cells go with decimal points, and semicolons with decimal commas.
@@ -132,23 +182,47 @@ internal sealed class ColumnTyper(ReadOptions options, char separator, ReadingNo
         DateOrder? order = options.DateOrder ?? Commonest(dates.Values.Select(date => date.ProvenOrder));
         if (order is null && dates.FirstOrDefault(pair => pair.Value.IsAmbiguous).Key is { } ambiguous)
         {
-            return Faulty(column, cell => cell == ambiguous, "which could put the day or the month first. Settle it with --date-order dmy or --date-order mdy.");
+            return Faulty(
+                column,
+                cell => cell == ambiguous,
+                "which could put the day or the month first. Settle it with --date-order dmy or --date-order mdy."
+            );
         }
 
-        notes.AddIf(order is not null, order == DateOrder.DayFirst ? "dates with the day first" : "dates with the month first", column.Name);
+        notes.AddIf(
+            order is not null,
+            order == DateOrder.DayFirst ? "dates with the day first" : "dates with the month first",
+            column.Name
+        );
         notes.AddIf(dates.Keys.Any(DateText.HasShortYear), "two-digit years, read as 1950 to 2049,", column.Name);
-        notes.AddIf(dates.Keys.Any(DateText.HasBuddhistYear), "years of the Buddhist era, read as 543 less,", column.Name);
-        return Convert(column, counts, ColumnKind.Date, "a date like the others", cell => dates.TryGetValue(cell, out DateText date) ? date.Value(order ?? default) : double.NaN);
+        notes.AddIf(
+            dates.Keys.Any(DateText.HasBuddhistYear),
+            "years of the Buddhist era, read as 543 less,",
+            column.Name
+        );
+        return Convert(column, counts, ColumnKind.Date, "a date like the others", cell =>
+            dates.TryGetValue(cell, out DateText date) ? date.Value(order ?? default) : double.NaN
+        );
     }
 
     private Column? AsBooleans(RawColumn column, Dictionary<string, int> counts)
     {
         bool usesInitials = counts.Count == 2 && counts.ContainsKey("T") && counts.ContainsKey("F");
-        bool? Read(string text) => usesInitials ? text == "T" : bool.TryParse(text, out bool value) ? value : null;
+        bool? Read(string text) =>
+            usesInitials ? text == "T"
+            : bool.TryParse(text, out bool value) ? value
+            : null;
 
         return ReadMost(counts, Read) is not { } truths
             ? null
-            : Convert(column, counts, ColumnKind.Boolean, "TRUE or FALSE", cell => truths.TryGetValue(cell, out bool truth) ? truth ? 1 : 0 : double.NaN);
+            : Convert(column, counts, ColumnKind.Boolean, "TRUE or FALSE", cell => truths.TryGetValue(
+                    cell,
+                    out bool truth
+                )
+                    ? truth
+                        ? 1
+                        : 0
+                    : double.NaN);
     }
 
     // A few values like 10mg are the levels of a factor; many are measurements with their unit. Fractions among
@@ -156,35 +230,61 @@ internal sealed class ColumnTyper(ReadOptions options, char separator, ReadingNo
     private static Column AsText(RawColumn column, Dictionary<string, int> counts)
     {
         const int MostLevels = 12;
-        bool isMeasurement = (counts.Count > MostLevels || 2 * counts.Count > counts.Values.Sum()) && counts.Keys.Count(NumberText.Resembles) > 0.8 * counts.Count;
-        bool hasFractions = counts.Keys.Take(EvidenceCells).Count(cell => NumberText.Read(cell) is { WithPoint: var value } && value % 1 > 0) > 1;
+        bool isMeasurement =
+            (counts.Count > MostLevels || 2 * counts.Count > counts.Values.Sum())
+            && counts.Keys.Count(NumberText.Resembles) > 0.8 * counts.Count;
+        bool hasFractions =
+            counts
+                .Keys.Take(EvidenceCells)
+                .Count(cell => NumberText.Read(cell) is { WithPoint: var value } && value % 1 > 0) > 1;
         return isMeasurement || hasFractions
             ? Faulty(column, cell => NumberText.Read(cell) is null, NotA("a number", column))
             : new Column(column.Name, column.Cells);
     }
 
-    private static Column Convert(RawColumn column, Dictionary<string, int> counts, ColumnKind kind, string expected, Func<string, double> valueOf)
+    private static Column Convert(
+        RawColumn column,
+        Dictionary<string, int> counts,
+        ColumnKind kind,
+        string expected,
+        Func<string, double> valueOf
+    )
     {
         bool IsUnreadable(string cell) => counts.ContainsKey(cell) && double.IsNaN(valueOf(cell));
 
         return counts.Keys.Any(IsUnreadable)
             ? Faulty(column, IsUnreadable, NotA(expected, column))
-            : new Column(column.Name, Array.ConvertAll(column.Cells, cell => cell is null ? double.NaN : valueOf(cell)), kind);
+            : new Column(
+                column.Name,
+                Array.ConvertAll(column.Cells, cell => cell is null ? double.NaN : valueOf(cell)),
+                kind
+            );
     }
 
     private static string NotA(string expected, RawColumn column) =>
-        $"which is not {expected}. Correct it, list it under --missing, or write factor({FormulaScanner.Spell(column.Name)}) if the column holds categories; if it names the rows, give it to --label.";
+        $"which is not {expected}. Correct it, list it under --missing, or write "
+        + $"factor({FormulaScanner.Spell(column.Name)}) if the column holds categories; "
+        + "if it names the rows, give it to --label.";
 
     private static Column Faulty(RawColumn column, Predicate<string> isAtFault, string explanation)
     {
         int index = Array.FindIndex(column.Cells, cell => cell is not null && isAtFault(cell));
-        string? fault = index < 0 ? null : $"Column {Phrase.Quote(column.Name)} has {Phrase.Quote(column.Cells[index] ?? "")} in row {index + 1}, {explanation}";
+        string? fault =
+            index < 0
+                ? null
+                : $"Column {Phrase.Quote(column.Name)} has {Phrase.Quote(column.Cells[index] ?? "")} in row "
+                    + $"{index + 1}, {explanation}";
         return new Column(column.Name, column.Cells, fault);
     }
 
     private static T? Commonest<T>(IEnumerable<T?> votes)
         where T : struct =>
-        votes.OfType<T>().CountBy(vote => vote).OrderByDescending(pair => pair.Value).Select(pair => (T?)pair.Key).FirstOrDefault();
+        votes
+            .OfType<T>()
+            .CountBy(vote => vote)
+            .OrderByDescending(pair => pair.Value)
+            .Select(pair => (T?)pair.Key)
+            .FirstOrDefault();
 
     private static string Commonest(IEnumerable<string> votes) =>
         votes.CountBy(vote => vote).OrderByDescending(pair => pair.Value).Select(pair => pair.Key).FirstOrDefault("");

@@ -13,8 +13,23 @@ internal readonly partial record struct DateText(double DayFirst, double MonthFi
     private static readonly string[] WithMonthName =
     [
         .. from month in new[] { "MMM", "MMMM" }
-           from form in new[] { "d # yyyy", "d-#-yyyy", "d-#-yy", "d/#/yyyy", "d # yy", "# d, yyyy", "# d yyyy", "# yyyy", "dddd, # d, yyyy", "dddd, d # yyyy", "ddMMMyyyy", "#-yy", "#-yyyy" }
-           select form.Replace("#", month, StringComparison.Ordinal),
+        from form in new[]
+        {
+            "d # yyyy",
+            "d-#-yyyy",
+            "d-#-yy",
+            "d/#/yyyy",
+            "d # yy",
+            "# d, yyyy",
+            "# d yyyy",
+            "# yyyy",
+            "dddd, # d, yyyy",
+            "dddd, d # yyyy",
+            "ddMMMyyyy",
+            "#-yy",
+            "#-yyyy",
+        }
+        select form.Replace("#", month, StringComparison.Ordinal),
     ];
 
     // Dates with dots always put the day first.
@@ -22,7 +37,10 @@ internal readonly partial record struct DateText(double DayFirst, double MonthFi
     private static readonly string[] MonthFirstForms = ["M/d/yyyy", "M-d-yyyy", "M/d/yy", "M-d-yy"];
     private static readonly string[] CertainForms = [.. YearFirst, "d.M.yyyy", "dd.MM.yy", .. WithMonthName];
 
-    public DateOrder? ProvenOrder => double.IsNaN(MonthFirst) ? DateOrder.DayFirst : double.IsNaN(DayFirst) ? DateOrder.MonthFirst : null;
+    public DateOrder? ProvenOrder =>
+        double.IsNaN(MonthFirst) ? DateOrder.DayFirst
+        : double.IsNaN(DayFirst) ? DateOrder.MonthFirst
+        : null;
 
     public bool IsAmbiguous => ProvenOrder is null && DayFirst != MonthFirst;
 
@@ -34,7 +52,10 @@ internal readonly partial record struct DateText(double DayFirst, double MonthFi
         }
 
         Match time = TimeOfDay().Match(text);
-        string date = BuddhistYear().Replace(time.Success ? text[..time.Index] : text, year => Numerals.Whole(int.Parse(year.Value, CultureInfo.InvariantCulture) - 543));
+        string date = BuddhistYear()
+            .Replace(time.Success ? text[..time.Index] : text, year =>
+                Numerals.Whole(int.Parse(year.Value, CultureInfo.InvariantCulture) - 543)
+            );
         double fraction = time.Success ? FractionOfDay(time.Groups["time"].Value) : 0;
         double certain = Days(date, CertainForms) + fraction;
         DateText result = double.IsNaN(certain)
@@ -50,14 +71,24 @@ internal readonly partial record struct DateText(double DayFirst, double MonthFi
     public double Value(DateOrder order) => order == DateOrder.DayFirst ? DayFirst : MonthFirst;
 
     private static double Days(string text, string[] forms) =>
-        DateTime.TryParseExact(text, forms, CultureInfo.InvariantCulture, DateTimeStyles.AllowInnerWhite, out DateTime date)
+        DateTime.TryParseExact(
+            text,
+            forms,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AllowInnerWhite,
+            out DateTime date
+        )
             ? Column.DaysSince1970(date)
             : double.NaN;
 
     // A time with an offset becomes UTC; the machine's own zone plays no part.
     private static double FractionOfDay(string time) =>
         DateTimeOffset.TryParse(
-            "1970-01-01 " + time.Replace("UTC", "Z", StringComparison.Ordinal), CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment)
+            "1970-01-01 " + time.Replace("UTC", "Z", StringComparison.Ordinal),
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out var moment
+        )
             ? Column.DaysSince1970(moment.UtcDateTime)
             : double.NaN;
 

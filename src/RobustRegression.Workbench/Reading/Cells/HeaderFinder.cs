@@ -29,7 +29,9 @@ internal sealed class HeaderFinder
 
         // Settings such as "Scans: 5" may look like data, but they do not fill the table's width.
         List<RawRow> above = [.. rows.TakeWhile(row => Values(row) < valueColumns.Length).Where(IsWide)];
-        List<RawRow> complete = above.FindAll(row => NamesAllValues(row) && row.Filled >= width - 1 && HasLine(row.Line + 1));
+        List<RawRow> complete = above.FindAll(row =>
+            NamesAllValues(row) && row.Filled >= width - 1 && HasLine(row.Line + 1)
+        );
         if (complete.Count > 0)
         {
             return complete.FindLast(row => !HasLine(row.Line - 1)) ?? complete[0];
@@ -42,9 +44,13 @@ internal sealed class HeaderFinder
 
     /// <summary>A line of units or descriptions below the names.</summary>
     public bool IsSubheading(RawRow row) =>
-        Values(row) == 0 && valueColumns.Count(j => IsName(row[j]) && row[j] is { } text && !NumberText.Resembles(text) && text is not ("-" or "." or "?")) > 1;
+        Values(row) == 0
+        && valueColumns.Count(j =>
+            IsName(row[j]) && row[j] is { } text && !NumberText.Resembles(text) && text is not ("-" or "." or "?")
+        ) > 1;
 
-    private static bool IsName(string? cell) => !CellText.IsMissing(cell, StringComparison.OrdinalIgnoreCase) && !CellText.IsValue(cell);
+    private static bool IsName(string? cell) =>
+        !CellText.IsMissing(cell, StringComparison.OrdinalIgnoreCase) && !CellText.IsValue(cell);
 
     private static double? NumberIn(RawRow row, int column) => NumberText.Read(row[column] ?? "")?.WithPoint;
 
@@ -54,13 +60,15 @@ internal sealed class HeaderFinder
     private int Names(RawRow row) => valueColumns.Count(j => IsName(row[j]));
 
     // A first column of row numbers may go unnamed.
-    private bool NamesAllValues(RawRow row) => Names(row) > 0 && Array.TrueForAll(valueColumns, j => IsName(row[j]) || (j == 0 && row[0] is null));
+    private bool NamesAllValues(RawRow row) =>
+        Names(row) > 0 && Array.TrueForAll(valueColumns, j => IsName(row[j]) || (j == 0 && row[0] is null));
 
     private int Values(RawRow row) => valueColumns.Count(j => CellText.IsValue(row[j]));
 
     private bool HasLine(int line) => rows.Any(row => row.Line == line);
 
-    private bool IsWide(RawRow row) => 2 * row.Filled >= width && (row.Filled > 1 || (width <= 2 && row[0] is not ['#', ' ', ..])) && row[0] != "#";
+    private bool IsWide(RawRow row) =>
+        2 * row.Filled >= width && (row.Filled > 1 || (width <= 2 && row[0] is not ['#', ' ', ..])) && row[0] != "#";
 
     // Columns may be named by years, by wavelengths or by their positions, unlike the values below them.
     private bool IsNamedByNumbers(RawRow row)
@@ -69,9 +77,20 @@ internal sealed class HeaderFinder
 
         int[] numbered = Array.FindAll(valueColumns, j => NumberIn(row, j) is not null);
         List<double> numbers = [.. numbered.Select(j => NumberIn(row, j) ?? 0)];
-        List<double> below = [.. body.Where(other => other != row).SelectMany(other => numbered.Select(j => NumberIn(other, j))).OfType<double>()];
-        bool areYears = numbers.Count > 0 && numbers.TrueForAll(number => IsYear(number)) && 2 * below.Count(number => IsYear(number)) < below.Count;
-        bool countUp = numbers.Count > 2 && numbers[1] > numbers[0] && numbers.TrueForAll(double.IsInteger)
+        List<double> below =
+        [
+            .. body.Where(other => other != row)
+                .SelectMany(other => numbered.Select(j => NumberIn(other, j)))
+                .OfType<double>(),
+        ];
+        bool areYears =
+            numbers.Count > 0
+            && numbers.TrueForAll(number => IsYear(number))
+            && 2 * below.Count(number => IsYear(number)) < below.Count;
+        bool countUp =
+            numbers.Count > 2
+            && numbers[1] > numbers[0]
+            && numbers.TrueForAll(double.IsInteger)
             && numbers.Zip(numbers.Skip(1), (one, next) => next - one).Distinct().Count() == 1
             && 2 * below.Count(double.IsInteger) < below.Count;
         return Names(row) > 0 || areYears || countUp;

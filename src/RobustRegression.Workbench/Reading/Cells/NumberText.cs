@@ -13,7 +13,10 @@ internal readonly partial record struct NumberText(double WithPoint, double With
     private const int LongestNumber = 400;
 
     /// <summary>The only decimal mark under which this is a number, if there is just one.</summary>
-    public char? ProvenMark => double.IsNaN(WithComma) ? '.' : double.IsNaN(WithPoint) ? ',' : null;
+    public char? ProvenMark =>
+        double.IsNaN(WithComma) ? '.'
+        : double.IsNaN(WithPoint) ? ','
+        : null;
 
     /// <summary>Like 1,234, which is a number either way, but not the same one.</summary>
     public bool IsAmbiguous => ProvenMark is null && WithPoint != WithComma;
@@ -26,19 +29,33 @@ internal readonly partial record struct NumberText(double WithPoint, double With
         }
 
         GroupCollection parts = match.Groups;
-        string unit = parts["unit"].Value, digits = parts["digits"].Value;
-        if (parts["sign"].Captures.Count > 1 || parts["unit"].Captures.Count > 1 || parts["open"].Success != parts["close"].Success)
+        string unit = parts["unit"].Value;
+        string digits = parts["digits"].Value;
+        if (
+            parts["sign"].Captures.Count > 1
+            || parts["unit"].Captures.Count > 1
+            || parts["open"].Success != parts["close"].Success
+        )
         {
             return null;
         }
 
         bool isNegative = parts["sign"].Value == "-" || parts["open"].Success;
-        int exponent = (parts["exponent"].Success ? int.Parse(parts["exponent"].Value, CultureInfo.InvariantCulture) : 0) - (unit == "%" ? 2 : 0);
+        int exponent =
+            (parts["exponent"].Success ? int.Parse(parts["exponent"].Value, CultureInfo.InvariantCulture) : 0)
+            - (unit == "%" ? 2 : 0);
         double ValueWith(Regex form)
         {
             Match number = form.Match(digits);
-            string plain = $"{string.Concat(number.Groups["whole"].Value.Where(char.IsAsciiDigit))}.{number.Groups["fraction"].Value}e";
-            return number.Success && double.TryParse(plain + exponent.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture, out double value)
+            string plain =
+                $"{string.Concat(number.Groups["whole"].Value.Where(char.IsAsciiDigit))}.{number.Groups["fraction"].Value}e";
+            return
+                number.Success
+                && double.TryParse(
+                    plain + exponent.ToString(CultureInfo.InvariantCulture),
+                    CultureInfo.InvariantCulture,
+                    out double value
+                )
                 ? value
                 : double.NaN;
         }
@@ -53,44 +70,62 @@ internal readonly partial record struct NumberText(double WithPoint, double With
 
     public double Value(char decimalMark) => decimalMark == '.' ? WithPoint : WithComma;
 
-    public bool IsGrouped(char decimalMark) => Text.Any(letter => letter is ' ' or '\'' || (letter is '.' or ',' && letter != decimalMark));
+    public bool IsGrouped(char decimalMark) =>
+        Text.Any(letter => letter is ' ' or '\'' || (letter is '.' or ',' && letter != decimalMark));
 
     /// <summary>Whether text that is no number was surely meant as one, like 1.2.3 or 12 kg.</summary>
-    public static bool Resembles(string text) => text.Length <= LongestNumber && NearlyNumber().IsMatch(WithPlainCharacters(text));
+    public static bool Resembles(string text) =>
+        text.Length <= LongestNumber && NearlyNumber().IsMatch(WithPlainCharacters(text));
 
     private static string WithPlainCharacters(string text)
     {
         // Spreadsheets mark a number that is stored as text with ' or ="…".
         text = text is ['=', '"', .., '"'] ? text[2..^1] : text.TrimStart('\'');
-        return System.Text.Ascii.IsValid(text) ? text : string.Concat(text.Select(letter => letter switch
-        {
-            '−' or '–' or '‐' or '‑' or '‒' or '－' => '-',
-            '’' => '\'',
-            '．' or '٫' => '.',
-            '％' => '%',
-            _ when char.IsWhiteSpace(letter) => ' ',
-            _ when char.IsDigit(letter) => (char)('0' + char.GetNumericValue(letter)),
-            _ => letter,
-        }));
+        return System.Text.Ascii.IsValid(text)
+            ? text
+            : string.Concat(
+                text.Select(letter =>
+                    letter switch
+                    {
+                        '−' or '–' or '‐' or '‑' or '‒' or '－' => '-',
+                        '’' => '\'',
+                        '．' or '٫' => '.',
+                        '％' => '%',
+                        _ when char.IsWhiteSpace(letter) => ' ',
+                        _ when char.IsDigit(letter) => (char)('0' + char.GetNumericValue(letter)),
+                        _ => letter,
+                    }
+                )
+            );
     }
 
-    private const string Units = @"(?<unit>%|(?:US|R|A|C|HK|NZ|S)?\p{Sc}|USD|EUR|GBP|THB|JPY|CHF|CNY|INR|CAD|AUD|kr\.?|zł|Kč|บาท|円|元)";
+    private const string Units =
+        @"(?<unit>%|(?:US|R|A|C|HK|NZ|S)?\p{Sc}|USD|EUR|GBP|THB|JPY|CHF|CNY|INR|CAD|AUD|kr\.?|zł|Kč|บาท|円|元)";
 
     [GeneratedRegex(
-        @"^(?:(?<open>\() *)?(?:(?<sign>[-+]) *)?(?:" + Units + @" *)?(?:(?<open>\() *)?(?:(?<sign>[-+]) *)?" +
-        @"(?<digits>[0-9.,](?:[0-9.,' ]*[0-9.,])?|(?i:inf|infinity)|∞)(?:(?:[eE]|[dD](?=[-+]))(?<exponent>[-+]?[0-9]{1,4}))?" +
-        @"(?<sign>-)?(?: *(?<close>\)))?(?: *" + Units + @")?(?: *(?<close>\)))?\z",
-        RegexOptions.CultureInvariant)]
+        @"^(?:(?<open>\() *)?(?:(?<sign>[-+]) *)?(?:"
+            + Units
+            + @" *)?(?:(?<open>\() *)?(?:(?<sign>[-+]) *)?"
+            + @"(?<digits>[0-9.,](?:[0-9.,' ]*[0-9.,])?|(?i:inf|infinity)|∞)(?:(?:[eE]|[dD](?=[-+]))(?<exponent>[-+]?[0-9]{1,4}))?"
+            + @"(?<sign>-)?(?: *(?<close>\)))?(?: *"
+            + Units
+            + @")?(?: *(?<close>\)))?\z",
+        RegexOptions.CultureInvariant
+    )]
     private static partial Regex Decorated();
 
     // Groups of three, or India's groups of two before the last three.
-    [GeneratedRegex(@"^(?<whole>[0-9]*|[1-9][0-9]{0,2}(?:[,' ][0-9]{3})+|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.(?<fraction>[0-9]*))?\z")]
+    [GeneratedRegex(
+        @"^(?<whole>[0-9]*|[1-9][0-9]{0,2}(?:[,' ][0-9]{3})+|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.(?<fraction>[0-9]*))?\z"
+    )]
     private static partial Regex PointForm();
 
     [GeneratedRegex(@"^(?<whole>[0-9]*|[1-9][0-9]{0,2}(?:[.' ][0-9]{3})+)(?:,(?<fraction>[0-9]+))?\z")]
     private static partial Regex CommaForm();
 
     // A whole number with one capital, like 7A, is a code.
-    [GeneratedRegex(@"^(?![0-9]+[A-Z]\z)[-+<>~≈]? ?(?:\p{Sc}|Rs\.? ?|Rp ?)?[0-9][0-9.,:± ]*(?:[\p{L}\p{M}°/²³*%]{1,9})?\z")]
+    [GeneratedRegex(
+        @"^(?![0-9]+[A-Z]\z)[-+<>~≈]? ?(?:\p{Sc}|Rs\.? ?|Rp ?)?[0-9][0-9.,:± ]*(?:[\p{L}\p{M}°/²³*%]{1,9})?\z"
+    )]
     private static partial Regex NearlyNumber();
 }

@@ -20,8 +20,10 @@ internal sealed class ReadingNotes(IEnumerable<string>? earlier = null)
     }
 
     public IReadOnlyList<string> ToList() =>
-    [
-        .. sentences,
-        .. findings.GroupBy(each => each.Finding, each => Phrase.Quote(each.Column)).Select(group => $"Found {group.Key} in {Phrase.List(group, most: 5)}."),
-    ];
+        [
+            .. sentences,
+            .. findings
+                .GroupBy(each => each.Finding, each => Phrase.Quote(each.Column))
+                .Select(group => $"Found {group.Key} in {Phrase.List(group, most: 5)}."),
+        ];
 }

@@ -12,14 +12,20 @@ internal static partial class TableAssembler
     public static string?[] Names(RawRow? header, int width, ReadingNotes notes)
     {
         RequireWidth(width);
-        string?[] names = [.. Enumerable.Range(0, width).Select(j => header?[j] is { } name ? Spaces().Replace(name, " ") : null)];
-        HashSet<string?> all = [.. names], seen = [];
+        string?[] names =
+        [
+            .. Enumerable.Range(0, width).Select(j => header?[j] is { } name ? Spaces().Replace(name, " ") : null),
+        ];
+        HashSet<string?> all = [.. names];
+        HashSet<string?> seen = [];
         for (int j = 0; j < width; j++)
         {
             if (names[j] is { } name && !seen.Add(name))
             {
                 names[j] = Unused(name, all);
-                notes.Add($"Column {j + 1} repeats the name {Phrase.Quote(name)}, and is called {Phrase.Quote(names[j] ?? "")}.");
+                notes.Add(
+                    $"Column {j + 1} repeats the name {Phrase.Quote(name)}, and is called {Phrase.Quote(names[j] ?? "")}."
+                );
             }
         }
 
@@ -31,7 +37,9 @@ internal static partial class TableAssembler
         if (width > Limits.Columns)
         {
             throw new RegressionException(
-                $"The data has {Phrase.Count(width, "column")}; the limit is {Phrase.Whole(Limits.Columns)}. Keep only the columns that you need.");
+                $"The data has {Phrase.Count(width, "column")}; the limit is {Phrase.Whole(Limits.Columns)}. "
+                    + "Keep only the columns that you need."
+            );
         }
     }
 
@@ -40,7 +48,13 @@ internal static partial class TableAssembler
     /// <param name="create">Makes the column at a position, under a name.</param>
     /// <param name="isEmpty">Whether the column at a position has no cells.</param>
     /// <param name="notes">What was detected.</param>
-    public static Table Assemble(string tableName, string?[] names, Func<int, string, Column> create, Predicate<int> isEmpty, ReadingNotes notes)
+    public static Table Assemble(
+        string tableName,
+        string?[] names,
+        Func<int, string, Column> create,
+        Predicate<int> isEmpty,
+        ReadingNotes notes
+    )
     {
         HashSet<string?> taken = [.. names];
         List<Column> columns = [];
@@ -61,13 +75,22 @@ internal static partial class TableAssembler
         }
 
         return columns is [] or [{ Length: 0 }, ..]
-            ? throw new RegressionException($"{Phrase.Quote(tableName)} has no rows of data. Check that it holds a table.")
-            : new Table(columns) { Name = tableName, RowNameColumn = rowNames, Notes = notes.ToList(), Warnings = SummaryRows.Warnings(columns) };
+            ? throw new RegressionException(
+                $"{Phrase.Quote(tableName)} has no rows of data. Check that it holds a table."
+            )
+            : new Table(columns)
+            {
+                Name = tableName,
+                RowNameColumn = rowNames,
+                Notes = notes.ToList(),
+                Warnings = SummaryRows.Warnings(columns),
+            };
     }
 
     // Numbers may repeat, as in a joined pandas index. Text that repeats is more likely a group that lost its name.
     private static bool IdentifiesRows(Column column) =>
-        column.Kind != ColumnKind.Text || Enumerable.Range(0, column.Length).Select(column.TextAt).Distinct().Count() == column.Length;
+        column.Kind != ColumnKind.Text
+        || Enumerable.Range(0, column.Length).Select(column.TextAt).Distinct().Count() == column.Length;
 
     private static string Unused(string name, HashSet<string?> taken) =>
         Enumerable.Range(0, taken.Count + 1).Select(copy => copy == 0 ? name : $"{name}.{copy}").First(taken.Add);

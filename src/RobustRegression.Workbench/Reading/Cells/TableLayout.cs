@@ -17,7 +17,9 @@ internal sealed record TableLayout(RawRow? Header, int FirstLine)
             null => finder.Header(),
             0 => null,
             _ => rows.FirstOrDefault(row => row.Line == headerLine)
-                ?? throw new RegressionException($"Line {headerLine} is empty, so it is not the header. Correct --header-row."),
+                ?? throw new RegressionException(
+                    $"Line {headerLine} is empty, so it is not the header. Correct --header-row."
+                ),
         };
         int top = header?.Line ?? (headerLine is null ? finder.FirstData?.Line : null) ?? 1;
         if (rows.Count(row => row.Line < top) is > 0 and int skipped)
@@ -32,7 +34,9 @@ internal sealed record TableLayout(RawRow? Header, int FirstLine)
         }
 
         List<RawRow> subheadings = [.. rows.Where(row => row.Line > top).Take(2).TakeWhile(finder.IsSubheading)];
-        subheadings.ForEach(row => notes.Add($"Skipped line {row.Line}, which continues the header and has no values."));
+        subheadings.ForEach(row =>
+            notes.Add($"Skipped line {row.Line}, which continues the header and has no values.")
+        );
         return new TableLayout(header, (subheadings.LastOrDefault() ?? header).Line + 1);
     }
 }

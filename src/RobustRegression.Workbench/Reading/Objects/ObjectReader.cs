@@ -24,7 +24,11 @@ internal sealed class ObjectReader(string name, ReadOptions options)
         }
         catch (TargetInvocationException error)
         {
-            throw new RegressionException($"A property of {Phrase.Quote(name)} failed: {error.InnerException?.Message} Select only the plain values.", error);
+            throw new RegressionException(
+                $"A property of {Phrase.Quote(name)} failed: "
+                    + $"{error.InnerException?.Message} Select only the plain values.",
+                error
+            );
         }
     }
 
@@ -32,26 +36,33 @@ internal sealed class ObjectReader(string name, ReadOptions options)
 
     private static bool IsCollection(object? value) => value is IEnumerable and not string;
 
-    private static object? Property(object owner, string property) => owner.GetType().GetProperty(property)?.GetValue(owner);
+    private static object? Property(object owner, string property) =>
+        owner.GetType().GetProperty(property)?.GetValue(owner);
 
     // An entry of any kind of dictionary, or a (name, values) pair.
-    private static (string Name, object? Value)? AsEntry(object? item) => item switch
-    {
-        DictionaryEntry entry => (ValueText.Of(entry.Key) ?? "", entry.Value),
-        ITuple and [string key, var values] when IsCollection(values) => (key, values),
-        not null when item.GetType().Name == "KeyValuePair`2" => (ValueText.Of(Property(item, "Key")) ?? "", Property(item, "Value")),
-        _ => null,
-    };
+    private static (string Name, object? Value)? AsEntry(object? item) =>
+        item switch
+        {
+            DictionaryEntry entry => (ValueText.Of(entry.Key) ?? "", entry.Value),
+            ITuple and [string key, var values] when IsCollection(values) => (key, values),
+            not null when item.GetType().Name == "KeyValuePair`2" => (
+                ValueText.Of(Property(item, "Key")) ?? "",
+                Property(item, "Value")
+            ),
+            _ => null,
+        };
 
     private static List<(string Name, Func<object, object?> Read)> MembersOf(Type type) =>
-    [
-        .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
-            .Where(property => property.CanRead && property.GetIndexParameters().Length == 0 && !property.PropertyType.IsByRefLike)
-            .Select(property => (property.Name, (Func<object, object?>)property.GetValue)),
-        .. type.GetFields(BindingFlags.Public | BindingFlags.Instance)
-            .Where(field => !field.Name.EndsWith('@'))
-            .Select(field => (field.Name, (Func<object, object?>)field.GetValue)),
-    ];
+        [
+            .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+                .Where(property =>
+                    property.CanRead && property.GetIndexParameters().Length == 0 && !property.PropertyType.IsByRefLike
+                )
+                .Select(property => (property.Name, (Func<object, object?>)property.GetValue)),
+            .. type.GetFields(BindingFlags.Public | BindingFlags.Instance)
+                .Where(field => !field.Name.EndsWith('@'))
+                .Select(field => (field.Name, (Func<object, object?>)field.GetValue)),
+        ];
 
     private IEnumerable<Column> ColumnsOf(object source)
     {
@@ -59,28 +70,50 @@ internal sealed class ObjectReader(string name, ReadOptions options)
         {
             case Matrix<double> matrix:
                 TableAssembler.RequireWidth(matrix.ColumnCount);
-                Limits.RequireMemory(8.0 * matrix.RowCount * matrix.ColumnCount, "A dense copy of the matrix", "Use fewer rows or columns.");
+                Limits.RequireMemory(
+                    8.0 * matrix.RowCount * matrix.ColumnCount,
+                    "A dense copy of the matrix",
+                    "Use fewer rows or columns."
+                );
                 return matrix.ToColumnArrays().Select((values, j) => new Column(Numbered(j), values));
             case Matrix<float> matrix:
                 return ColumnsOf(matrix.ToArray());
             case Array { Rank: 2 } array:
                 TableAssembler.RequireWidth(array.GetLength(1));
-                return Enumerable.Range(0, array.GetLength(1)).Select(j => ToColumn(
-                    Numbered(j), Enumerable.Range(array.GetLowerBound(0), array.GetLength(0)).Select(i => array.GetValue(i, j + array.GetLowerBound(1)))));
+                return Enumerable
+                    .Range(0, array.GetLength(1))
+                    .Select(j =>
+                        ToColumn(
+                            Numbered(j),
+                            Enumerable
+                                .Range(array.GetLowerBound(0), array.GetLength(0))
+                                .Select(i => array.GetValue(i, j + array.GetLowerBound(1)))
+                        )
+                    );
             case DataView view:
                 return ColumnsOf(view.ToTable());
             case DataTable table:
                 List<DataRow> rows = [.. table.Rows.Cast<DataRow>().Where(row => row.RowState != DataRowState.Deleted)];
-                return table.Columns.Cast<DataColumn>().Select(column => ToColumn(column.ColumnName, rows.Select(row => row[column])));
+                return table
+                    .Columns.Cast<DataColumn>()
+                    .Select(column => ToColumn(column.ColumnName, rows.Select(row => row[column])));
 
             // By name, so that users can bring any version of Microsoft.Data.Analysis, and we depend on none.
-            case var _ when source.GetType().FullName == "Microsoft.Data.Analysis.DataFrame" && Property(source, "Columns") is IEnumerable columns:
-                return columns.Cast<IEnumerable>().Select(column => ToColumn(Property(column, "Name") as string ?? "", column));
+            case var _
+                when source.GetType().FullName == "Microsoft.Data.Analysis.DataFrame"
+                    && Property(source, "Columns") is IEnumerable columns:
+                return columns
+                    .Cast<IEnumerable>()
+                    .Select(column => ToColumn(Property(column, "Name") as string ?? "", column));
             case IEnumerable sequence:
                 return FromItems(Bounded(sequence));
             default:
-                List<(string Name, object? Value)> members = ObjectColumn.IsScalar(source) ? [] : MembersOf(source.GetType()).ConvertAll(member => (member.Name, member.Read(source)));
-                return members.Count > 0 && members.TrueForAll(member => IsCollection(member.Value)) ? FromEntries(members) : throw NoTable(source.GetType().Name);
+                List<(string Name, object? Value)> members = ObjectColumn.IsScalar(source)
+                    ? []
+                    : MembersOf(source.GetType()).ConvertAll(member => (member.Name, member.Read(source)));
+                return members.Count > 0 && members.TrueForAll(member => IsCollection(member.Value))
+                    ? FromEntries(members)
+                    : throw NoTable(source.GetType().Name);
         }
     }
 
@@ -107,7 +140,11 @@ internal sealed class ObjectReader(string name, ReadOptions options)
                 if (!columns.TryGetValue(field, out object?[]? column))
                 {
                     TableAssembler.RequireWidth(columns.Count + 1);
-                    Limits.RequireMemory(40.0 * items.Count * (columns.Count + 1), Phrase.Quote(name), "Select fewer rows or fields.");
+                    Limits.RequireMemory(
+                        40.0 * items.Count * (columns.Count + 1),
+                        Phrase.Quote(name),
+                        "Select fewer rows or fields."
+                    );
                     columns[field] = column = new object?[items.Count];
                 }
 
@@ -116,12 +153,18 @@ internal sealed class ObjectReader(string name, ReadOptions options)
         }
 
         RequireEqualLengths(items);
-        List<string> nested = [.. columns.Where(column => Array.Exists(column.Value, IsCollection)).Select(column => column.Key)];
+        List<string> nested =
+        [
+            .. columns.Where(column => Array.Exists(column.Value, IsCollection)).Select(column => column.Key),
+        ];
         nested.ForEach(field => notes.AddIf(true, "collections, which are left out,", field));
         return columns.ExceptBy(nested, column => column.Key).Select(column => ToColumn(column.Key, column.Value));
     }
 
-    private IEnumerable<(string Name, object? Value)> FieldsOf(object? row, Dictionary<Type, List<(string Name, Func<object, object?> Read)>> members)
+    private IEnumerable<(string Name, object? Value)> FieldsOf(
+        object? row,
+        Dictionary<Type, List<(string Name, Func<object, object?> Read)>> members
+    )
     {
         switch (row)
         {
@@ -130,12 +173,16 @@ internal sealed class ObjectReader(string name, ReadOptions options)
             case ITuple tuple:
                 return Enumerable.Range(0, tuple.Length).Select(j => ($"Item{j + 1}", tuple[j]));
             case DataRow record:
-                return record.Table.Columns.Cast<DataColumn>().Select(column => (column.ColumnName, (object?)record[column]));
+                return record
+                    .Table.Columns.Cast<DataColumn>()
+                    .Select(column => (column.ColumnName, (object?)record[column]));
             case IEnumerable cells and not string:
                 return Bounded(cells).Select((cell, j) => AsEntry(cell) ?? (Numbered(j), cell));
             default:
                 Type type = row.GetType();
-                return (members.TryGetValue(type, out var known) ? known : members[type] = MembersOf(type)).Select(member => (member.Name, member.Read(row)));
+                return (members.TryGetValue(type, out var known) ? known : members[type] = MembersOf(type)).Select(
+                    member => (member.Name, member.Read(row))
+                );
         }
     }
 
@@ -144,7 +191,9 @@ internal sealed class ObjectReader(string name, ReadOptions options)
         int odd = items.FindIndex(item => item is IList row && items[0] is IList first && row.Count != first.Count);
         if (odd >= 0)
         {
-            throw new RegressionException($"Row {odd + 1} of {Phrase.Quote(name)} differs in length from row 1. Give every row the same length.");
+            throw new RegressionException(
+                $"Row {odd + 1} of {Phrase.Quote(name)} differs in length from row 1. Give every row the same length."
+            );
         }
     }
 
@@ -166,7 +215,9 @@ internal sealed class ObjectReader(string name, ReadOptions options)
             items.Add(item);
             if (items.Count > MostRows)
             {
-                throw new RegressionException($"{Phrase.Quote(name)} has more than {Phrase.Whole(MostRows)} items, or no end. Take a part of it.");
+                throw new RegressionException(
+                    $"{Phrase.Quote(name)} has more than {Phrase.Whole(MostRows)} items, or no end. Take a part of it."
+                );
             }
         }
 
@@ -174,5 +225,8 @@ internal sealed class ObjectReader(string name, ReadOptions options)
     }
 
     private RegressionException NoTable(string kind) =>
-        new($"{Phrase.Quote(name)} is a {kind}, not a table. Use a DataFrame, a DataTable, a sequence of records or tuples, a dictionary of columns or a matrix.");
+        new(
+            $"{Phrase.Quote(name)} is a {kind}, not a table. Use a DataFrame, a DataTable, "
+                + "a sequence of records or tuples, a dictionary of columns or a matrix."
+        );
 }

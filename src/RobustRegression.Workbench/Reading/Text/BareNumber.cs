@@ -9,7 +9,8 @@ internal static class BareNumber
 {
     private const int ExactDigits = 15;
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>With no decimal mark, only whole numbers are read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -23,7 +24,9 @@ internal static class BareNumber
 
         // Up to 15 digits and their power of ten are both exact, so one division rounds correctly (Clinger 1990).
         // A large file reads about a third faster this way than with the general parser.
-        int start = text[0] == '-' ? 1 : 0, markAt = -1, position = start;
+        int start = text[0] == '-' ? 1 : 0;
+        int markAt = -1;
+        int position = start;
         long digits = 0;
         for (; position < text.Length; position++)
         {
@@ -49,6 +52,13 @@ internal static class BareNumber
         }
 
         return (decimalMark is not null || !text.Contains('.'))
-            && FastDoubleParser.TryParseDouble(text, out int consumed, out value, NumberStyles.Float, decimalMark ?? '.') && consumed == text.Length;
+            && FastDoubleParser.TryParseDouble(
+                text,
+                out int consumed,
+                out value,
+                NumberStyles.Float,
+                decimalMark ?? '.'
+            )
+            && consumed == text.Length;
     }
 }

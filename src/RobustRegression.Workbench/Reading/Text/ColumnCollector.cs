@@ -37,7 +37,10 @@ internal sealed class ColumnCollector(int capacity, bool asNumbers, char? decima
         {
             texts[row] = records.Text(column) is { } text ? Pooled(text) : null;
         }
-        else if (!BareNumber.TryRead(records.Untrimmed(column), decimalMark, out numbers[row]) && !TryPlain(records.Cell(column), decimalMark, out numbers[row]))
+        else if (
+            !BareNumber.TryRead(records.Untrimmed(column), decimalMark, out numbers[row])
+            && !TryPlain(records.Cell(column), decimalMark, out numbers[row])
+        )
         {
             FirstOtherRow = Math.Min(FirstOtherRow, row);
         }

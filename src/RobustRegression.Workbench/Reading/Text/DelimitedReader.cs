@@ -14,7 +14,13 @@ internal sealed class DelimitedReader
     private readonly List<int> shortRows = [];
     private readonly List<RawRow> tail = [];
 
-    private DelimitedReader(string name, Func<TextReader> open, Dialect dialect, ReadOptions options, ReadingNotes notes)
+    private DelimitedReader(
+        string name,
+        Func<TextReader> open,
+        Dialect dialect,
+        ReadOptions options,
+        ReadingNotes notes
+    )
     {
         (this.open, this.dialect, this.options, this.notes) = (open, dialect, options, notes);
         List<RawRow> rows = DialectFinder.Sample(open, dialect);
@@ -45,11 +51,21 @@ internal sealed class DelimitedReader
         {
             try
             {
-                return new DelimitedReader(name, open, new Dialect(separator, honoursQuotes), options, new ReadingNotes(notes)).Read(name, lines);
+                return new DelimitedReader(
+                    name,
+                    open,
+                    new Dialect(separator, honoursQuotes),
+                    options,
+                    new ReadingNotes(notes)
+                ).Read(name, lines);
             }
             catch (StrayQuoteException stray) when (stray.OpensCell || !honoursQuotes)
             {
-                throw new RegressionException($"Line {stray.Line} has a quote that is never closed. Close it, or write \"\" for a quote inside a cell.", stray);
+                throw new RegressionException(
+                    $"Line {stray.Line} has a quote that is never closed. "
+                        + "Close it, or write \"\" for a quote inside a cell.",
+                    stray
+                );
             }
             catch (StrayQuoteException)
             {
@@ -68,13 +84,29 @@ internal sealed class DelimitedReader
 
         string?[] names = TableAssembler.Names(layout.Header, (layout.Header ?? data[0]).Cells.Length, notes);
         int capacity = lines - layout.FirstLine + 1;
-        Limits.RequireMemory(2.0 * sizeof(double) * capacity * names.Length, $"A table of {Phrase.Count(capacity, "row")}", "Use fewer rows or columns.");
+        Limits.RequireMemory(
+            2.0 * sizeof(double) * capacity * names.Length,
+            $"A table of {Phrase.Count(capacity, "row")}",
+            "Use fewer rows or columns."
+        );
 
         char? mark = options.DecimalMark ?? ColumnTyper.ProvenMark(names.Select((_, j) => data.Select(row => row[j])));
         bool isLarge = sample.Count == TableLayout.SampleRows && options.MissingValues.Count == 0;
-        ColumnCollector[] columns = [.. names.Select((column, j) => new ColumnCollector(
-            capacity, isLarge && column is not null && data.TrueForAll(row => ColumnCollector.TryPlain(row[j], mark, out _)), mark))];
-        int rows = Collect(columns, Vectors.Sequence(columns.Length), lines) - SummaryRows.FooterLength(tail, data[0], notes);
+        ColumnCollector[] columns =
+        [
+            .. names.Select(
+                (column, j) =>
+                    new ColumnCollector(
+                        capacity,
+                        isLarge
+                            && column is not null
+                            && data.TrueForAll(row => ColumnCollector.TryPlain(row[j], mark, out _)),
+                        mark
+                    )
+            ),
+        ];
+        int rows =
+            Collect(columns, Vectors.Sequence(columns.Length), lines) - SummaryRows.FooterLength(tail, data[0], notes);
         NoteShortRows(rows);
 
         int[] again = [.. Enumerable.Range(0, columns.Length).Where(j => columns[j].FirstOtherRow < rows)];
@@ -84,20 +116,38 @@ internal sealed class DelimitedReader
             Collect(columns, again, lines);
         }
 
-        var typer = new ColumnTyper(options, dialect.Separator, notes) 
+        var typer = new ColumnTyper(options, dialect.Separator, notes)
         {
-            FileMark = mark ?? ColumnTyper.ProvenMark(columns.Where(column => !column.HoldsNumbers).Select(column => column.Texts(rows))),
+            FileMark = mark
+                ?? ColumnTyper.ProvenMark(
+                    columns.Where(column => !column.HoldsNumbers).Select(column => column.Texts(rows))
+                ),
         };
         Column Create(int j, string column)
         {
-            notes.AddIf(columns[j].HoldsNumbers && mark == ',' && data.Exists(row => row[j]?.Contains(',', StringComparison.Ordinal) == true), "decimal commas", column);
-            return columns[j].HoldsNumbers ? new Column(column, columns[j].Numbers(rows)) : typer.Type(new RawColumn(column, columns[j].Texts(rows)));
+            notes.AddIf(
+                columns[j].HoldsNumbers
+                    && mark == ','
+                    && data.Exists(row => row[j]?.Contains(',', StringComparison.Ordinal) == true),
+                "decimal commas",
+                column
+            );
+            return columns[j].HoldsNumbers
+                ? new Column(column, columns[j].Numbers(rows))
+                : typer.Type(new RawColumn(column, columns[j].Texts(rows)));
         }
 
-        return TableAssembler.Assemble(name, names, Create, j => Array.TrueForAll(columns[j].Texts(rows), cell => cell is null), notes);
+        return TableAssembler.Assemble(
+            name,
+            names,
+            Create,
+            j => Array.TrueForAll(columns[j].Texts(rows), cell => cell is null),
+            notes
+        );
     }
 
-    private bool IsComment(RawRow row) => row[0] is "#" or ['#', ' ', ..] && (row.Filled == 1 || dialect.Separator == ' ');
+    private bool IsComment(RawRow row) =>
+        row[0] is "#" or ['#', ' ', ..] && (row.Filled == 1 || dialect.Separator == ' ');
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Collect(ColumnCollector[] columns, int[] wanted, int lines)
@@ -149,8 +199,11 @@ internal sealed class DelimitedReader
         else if (Enumerable.Range(width, records.Count - width).Any(j => !records.Cell(j).IsEmpty))
         {
             throw new RegressionException(
-                $"Line {records.Line} has {records.Count} cells, but the table has {Phrase.Count(width, "column")}. Name every column, " +
-                $"put quotes around cells that contain {DialectFinder.Describe(dialect.Separator)}, or set --separator or --header-row.");
+                $"Line {records.Line} has {records.Count} cells, "
+                    + $"but the table has {Phrase.Count(width, "column")}. Name every column, "
+                    + $"put quotes around cells that contain {DialectFinder.Describe(dialect.Separator)}, "
+                    + "or set --separator or --header-row."
+            );
         }
     }
 
@@ -160,12 +213,16 @@ internal sealed class DelimitedReader
         if (cut.Count > 0 && dialect.Separator == ' ')
         {
             throw new RegressionException(
-                $"There are too few cells in {Phrase.Rows(cut)}, and with spaces between cells it is unclear which are missing. Write NA for them.");
+                $"There are too few cells in {Phrase.Rows(cut)}, "
+                    + "and with spaces between cells it is unclear which are missing. Write NA for them."
+            );
         }
 
         if (cut.Count > 0)
         {
-            notes.Add($"There are fewer cells than columns in {Phrase.Rows(cut)}; the last columns count as missing there.");
+            notes.Add(
+                $"There are fewer cells than columns in {Phrase.Rows(cut)}; the last columns count as missing there."
+            );
         }
     }
 }

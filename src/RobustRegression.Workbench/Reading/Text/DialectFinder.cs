@@ -6,14 +6,15 @@ internal static class DialectFinder
     // In order of preference: a comma may be a decimal mark, and a space part of a name.
     private const string Candidates = "\t;|, ";
 
-    public static string Describe(char separator) => separator switch
-    {
-        '\t' => "tabs",
-        ' ' => "spaces",
-        ',' => "commas",
-        ';' => "semicolons",
-        _ => Phrase.Quote(separator.ToString()),
-    };
+    public static string Describe(char separator) =>
+        separator switch
+        {
+            '\t' => "tabs",
+            ' ' => "spaces",
+            ',' => "commas",
+            ';' => "semicolons",
+            _ => Phrase.Quote(separator.ToString()),
+        };
 
     public static List<RawRow> Sample(Func<TextReader> open, Dialect dialect)
     {
@@ -46,7 +47,9 @@ internal static class DialectFinder
         (char Separator, double Score) best = (',', 0);
         foreach (char candidate in Candidates)
         {
-            double score = Score(open, new Dialect(candidate)) ?? Score(open, new Dialect(candidate, HonoursQuotes: false)) ?? 0;
+            double score = Score(open, new Dialect(candidate))
+                ?? Score(open, new Dialect(candidate, HonoursQuotes: false))
+                ?? 0;
             best = score > best.Score + 0.05 ? (candidate, score) : best;
         }
 
@@ -72,15 +75,24 @@ internal static class DialectFinder
             return 0;
         }
 
-        List<RawRow> regular = [.. split.GroupBy(row => row.Cells.Length).MaxBy(group => group.Count()) ?? Enumerable.Empty<RawRow>()];
+        List<RawRow> regular =
+        [
+            .. split.GroupBy(row => row.Cells.Length).MaxBy(group => group.Count()) ?? Enumerable.Empty<RawRow>(),
+        ];
         int width = regular[0].Cells.Length;
         List<string?> cells = [.. regular.TakeLast(10).SelectMany(row => row.Cells.Take(50))];
-        bool hasHeader = split.TakeWhile(row => row.Line <= regular[0].Line).Any(row => row.Cells.Length >= width - 1 && !row.Cells.Take(50).Any(CellText.IsValue));
+        bool hasHeader = split
+            .TakeWhile(row => row.Line <= regular[0].Line)
+            .Any(row => row.Cells.Length >= width - 1 && !row.Cells.Take(50).Any(CellText.IsValue));
 
         // A cell that still holds one of the surer separators was split at the wrong place.
-        bool missesSurer = cells.Count(cell => cell is not null && cell.AsSpan().ContainsAny(Candidates.AsSpan(0, 3))) > cells.Count / 4;
+        bool missesSurer =
+            cells.Count(cell => cell is not null && cell.AsSpan().ContainsAny(Candidates.AsSpan(0, 3)))
+            > cells.Count / 4;
         bool leavesCommas = dialect.Separator == ' ' && cells.Exists(cell => cell is [.., ',']);
-        return regular.Count / (double)rows.Count + (hasHeader ? 0.5 : 0) + 0.5 * cells.Count(CellText.IsValue) / cells.Count
+        return regular.Count / (double)rows.Count
+            + (hasHeader ? 0.5 : 0)
+            + 0.5 * cells.Count(CellText.IsValue) / cells.Count
             - (missesSurer || leavesCommas ? 0.6 : 0);
     }
 }

@@ -6,8 +6,10 @@ internal static class LineCounter
     /// <summary>The number of the last line that holds more than separators and spaces.</summary>
     public static int LastFilledLine(TextReader text, char separator, CancellationToken cancellation)
     {
-        char[] buffer = new char[1 << 16], blanks = [separator, ' ', '\t', '\r', '\n'];
-        long breaks = 0, lastFilled = 0;
+        char[] buffer = new char[1 << 16];
+        char[] blanks = [separator, ' ', '\t', '\r', '\n'];
+        long breaks = 0;
+        long lastFilled = 0;
         char previous = ' ';
         for (int count; (count = text.Read(buffer)) > 0; previous = buffer[count - 1])
         {
@@ -19,7 +21,9 @@ internal static class LineCounter
             breaks += Breaks(block[end..]);
         }
 
-        return lastFilled < Array.MaxLength ? (int)lastFilled : throw new RegressionException("The file has over two billion lines. Use a part of it.");
+        return lastFilled < Array.MaxLength
+            ? (int)lastFilled
+            : throw new RegressionException("The file has over two billion lines. Use a part of it.");
     }
 
     private static int Breaks(ReadOnlySpan<char> text)

@@ -33,12 +33,14 @@ internal sealed class RecordReader : IDisposable
         this.dialect = dialect;
         isSpaced = dialect.Separator == ' ';
         this.text = isSpaced ? new TabsAsSpaces(text) : text;
-        reader = Guarded(() => new SepReaderOptions(new Sep(dialect.Separator))
-        {
-            HasHeader = false,
-            DisableColCountCheck = true,
-            DisableQuotesParsing = !dialect.HonoursQuotes,
-        }.From(this.text));
+        reader = Guarded(() =>
+            new SepReaderOptions(new Sep(dialect.Separator))
+            {
+                HasHeader = false,
+                DisableColCountCheck = true,
+                DisableQuotesParsing = !dialect.HonoursQuotes,
+            }.From(this.text)
+        );
     }
 
     public int Line { get; private set; }
@@ -81,7 +83,10 @@ internal sealed class RecordReader : IDisposable
             return CellText.Trim(cell[1..^1]);
         }
 
-        if (cell.Contains('"') && (cell.ContainsAny(dialect.Separator, '\r', '\n') || (cell[0] == '"' && cell.Count('"') == 1)))
+        if (
+            cell.Contains('"')
+            && (cell.ContainsAny(dialect.Separator, '\r', '\n') || (cell[0] == '"' && cell.Count('"') == 1))
+        )
         {
             throw new StrayQuoteException(Line, cell[0] == '"');
         }
@@ -91,12 +96,15 @@ internal sealed class RecordReader : IDisposable
 
     /// <summary>The cell as it stands in the file, for a caller that expects a bare number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<char> Untrimmed(int index) => index < Count ? reader.Current[isSpaced ? positions[index] : index].Span : [];
+    public ReadOnlySpan<char> Untrimmed(int index) =>
+        index < Count ? reader.Current[isSpaced ? positions[index] : index].Span : [];
 
     public bool IsQuoted(int index) => Raw(index) is ['"', ..];
 
     public string? Text(int index) =>
-        IsQuoted(index) ? CellText.Clean(Cell(index))?.Replace("\"\"", "\"", StringComparison.Ordinal) : CellText.Clean(Cell(index));
+        IsQuoted(index)
+            ? CellText.Clean(Cell(index))?.Replace("\"\"", "\"", StringComparison.Ordinal)
+            : CellText.Clean(Cell(index));
 
     public RawRow ToRow()
     {

@@ -69,7 +69,8 @@ internal static class TextEncodings
 
         const int WordLength = 4;
         stream.Position = 0;
-        int line = 1, run = 0;
+        int line = 1;
+        int run = 0;
         for (int value = stream.ReadByte(); value >= 0; value = stream.ReadByte())
         {
             line += value == '\n' ? 1 : 0;
@@ -77,12 +78,16 @@ internal static class TextEncodings
             if (run == WordLength)
             {
                 throw new RegressionException(
-                    $"Line {line} is not UTF-8, and its code page cannot be told. Name it with --encoding: windows-874 for Thai, " +
-                    "windows-1251 for Cyrillic, shift_jis for Japanese. Or save the file as UTF-8.");
+                    $"Line {line} is not UTF-8, and its code page cannot be told. Name it with --encoding: "
+                        + "windows-874 for Thai, "
+                        + "windows-1251 for Cyrillic, shift_jis for Japanese. Or save the file as UTF-8."
+                );
             }
         }
 
-        notes.Add("The file is not UTF-8, and was read as windows-1252 (Western). If names look wrong, set --encoding.");
+        notes.Add(
+            "The file is not UTF-8, and was read as windows-1252 (Western). If names look wrong, set --encoding."
+        );
         return Named(Western.ToString(CultureInfo.InvariantCulture));
     }
 
@@ -90,7 +95,8 @@ internal static class TextEncodings
     {
         stream.Position = 0;
         using var reader = new StreamReader(stream, new UTF8Encoding(false), leaveOpen: true);
-        long valid = 0, invalid = 0;
+        long valid = 0;
+        long invalid = 0;
         for (int letter = reader.Read(); letter >= 0; letter = reader.Read())
         {
             invalid += letter == '\uFFFD' ? 1 : 0;
@@ -119,8 +125,22 @@ internal static class TextEncodings
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            string[] common = ["utf-8", "utf-16", "windows-1252", "windows-1250", "windows-1251", "windows-874", "tis-620", "shift_jis", "gbk"];
-            throw new RegressionException($"There is no encoding {Phrase.Quote(name)}.{Spelling.Hint(name, common)}", error);
+            string[] common =
+            [
+                "utf-8",
+                "utf-16",
+                "windows-1252",
+                "windows-1250",
+                "windows-1251",
+                "windows-874",
+                "tis-620",
+                "shift_jis",
+                "gbk",
+            ];
+            throw new RegressionException(
+                $"There is no encoding {Phrase.Quote(name)}.{Spelling.Hint(name, common)}",
+                error
+            );
         }
     }
 }

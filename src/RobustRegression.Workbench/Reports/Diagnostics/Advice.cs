@@ -15,49 +15,83 @@ internal sealed record Advice(string Finding, string Text, string Command)
         RegressionFit robust = map.Fit;
         double[] u = [.. robust.StandardizedResiduals];
         bool seemsBadLeverage = IsBeyondChance(map, u, RowClass.BadLeverage);
-        double[] ordinary = [.. u.Select((value, i) => Math.Abs(value) > GrossOutlier || (seemsBadLeverage && map.Classes[i] == RowClass.BadLeverage) ? 0.0 : 1)];
-        double? unequalP = VarianceTest.Of(robust.Design, robust.Solution.Residuals, ordinary, robust.ExactFit)?.PValue is < 0.01 and double p ? p : null;
+        double[] ordinary =
+        [
+            .. u.Select(
+                (value, i) =>
+                    Math.Abs(value) > GrossOutlier || (seemsBadLeverage && map.Classes[i] == RowClass.BadLeverage)
+                        ? 0.0
+                        : 1
+            ),
+        ];
+        double? unequalP = VarianceTest.Of(robust.Design, robust.Solution.Residuals, ordinary, robust.ExactFit)?.PValue
+            is < 0.01
+                and double p
+            ? p
+            : null;
         u = unequalP is null ? u : OverLocalSpread(robust.Design, u, ordinary);
 
-        bool hasBadLeverage = IsBeyondChance(map, u, RowClass.BadLeverage), hasVertical = IsBeyondChance(map, u, RowClass.VerticalOutlier);
+        bool hasBadLeverage = IsBeyondChance(map, u, RowClass.BadLeverage);
+        bool hasVertical = IsBeyondChance(map, u, RowClass.VerticalOutlier);
         bool hasOutliers = hasBadLeverage || hasVertical;
         List<Advice> advice = [];
         if (hasBadLeverage)
         {
-            advice.Add(new Advice(
-                "bad leverage",
-                "Some rows are far out in the predictors and far from the robust fit. They pull least squares, Huber and LAV alike. Check them, and use MM.",
-                command.Fit("--method mm")));
+            advice.Add(
+                new Advice(
+                    "bad leverage",
+                    "Some rows are far out in the predictors and far from the robust fit. "
+                        + "They pull least squares, Huber and LAV alike. Check them, and use MM.",
+                    command.Fit("--method mm")
+                )
+            );
         }
 
         if (hasVertical)
         {
-            advice.Add(new Advice(
-                "vertical outliers",
-                "Some responses are farther from the robust fit than chance explains. Check them; MM discounts them.",
-                command.Fit("--method mm")));
+            advice.Add(
+                new Advice(
+                    "vertical outliers",
+                    "Some responses are farther from the robust fit than chance explains. Check them; MM discounts them.",
+                    command.Fit("--method mm")
+                )
+            );
         }
 
         if (unequalP is { } pValue)
         {
-            advice.Add(new Advice(
-                "unequal variance",
-                $"The spread of the errors changes with the predictors (Breusch–Pagan p {PValueWithSign(pValue)}, gross outliers aside), so classical " +
-                "standard errors mislead, and ordinary rows can look like outliers. " +
-                (hasOutliers ? "Estimated weights would not resist the real ones; MM's standard errors allow for both." : "Estimate the weights."),
-                command.Fit(hasOutliers ? "--method mm" : "--method fwls --covariance hc3")));
+            advice.Add(
+                new Advice(
+                    "unequal variance",
+                    "The spread of the errors changes with the predictors (Breusch–Pagan p "
+                        + $"{PValueWithSign(pValue)}, gross outliers aside), so classical "
+                        + "standard errors mislead, and ordinary rows can look like outliers. "
+                        + (
+                            hasOutliers
+                                ? "Estimated weights would not resist the real ones; MM's standard errors allow for both."
+                                : "Estimate the weights."
+                        ),
+                    command.Fit(hasOutliers ? "--method mm" : "--method fwls --covariance hc3")
+                )
+            );
         }
 
         if (WorstInflation(map) is > MostInflation and double inflation)
         {
-            advice.Add(new Advice(
-                "collinearity",
-                $"The predictors nearly repeat each other (VIF up to {Numerals.Significant(inflation, 3)}, leverage points aside), so single " +
-                "coefficients are unstable. Remove a term, or shrink them.",
-                command.Fit(hasOutliers ? "--method mm-ridge" : "--method ridge --k gcv")));
+            advice.Add(
+                new Advice(
+                    "collinearity",
+                    $"The predictors nearly repeat each other (VIF up to {Numerals.Significant(inflation, 3)}, "
+                        + "leverage points aside), so single "
+                        + "coefficients are unstable. Remove a term, or shrink them.",
+                    command.Fit(hasOutliers ? "--method mm-ridge" : "--method ridge --k gcv")
+                )
+            );
         }
 
-        return advice.Count > 0 ? advice : [new Advice("none", "Nothing here calls for more than least squares.", command.Fit("--method ols"))];
+        return advice.Count > 0
+            ? advice
+            : [new Advice("none", "Nothing here calls for more than least squares.", command.Fit("--method ols"))];
     }
 
     private static string PValueWithSign(double p) => p < 1e-4 ? "< 0.0001" : "= " + Numerals.PValue(p);
@@ -67,18 +101,28 @@ internal sealed record Advice(string Finding, string Text, string Command)
     private static bool IsBeyondChance(OutlierMap map, double[] u, RowClass rowClass)
     {
         double[] sizes = Array.ConvertAll(map.PositionsOf(rowClass), i => Math.Abs(u[i]));
-        double degrees = Math.Max(1, map.Fit.DegreesOfFreedom / 2.0), share = rowClass == RowClass.BadLeverage ? 0.025 : 1;
+        double degrees = Math.Max(1, map.Fit.DegreesOfFreedom / 2.0);
+        double share = rowClass == RowClass.BadLeverage ? 0.025 : 1;
         double expected = share * u.Length * Distributions.StudentTwoSided(RegressionFit.OutlierCutoff, degrees);
         double limit = Distributions.StudentCritical(0.05 / u.Length, degrees);
-        return sizes.Count(size => size > RegressionFit.OutlierCutoff) > expected + 3 * Math.Sqrt(expected) + 1 || sizes.Any(size => size > limit);
+        return sizes.Count(size => size > RegressionFit.OutlierCutoff) > expected + 3 * Math.Sqrt(expected) + 1
+            || sizes.Any(size => size > limit);
     }
 
     // Rescales by a spread that is log-linear in the predictors, so that a wide stretch does not pass for outliers.
     private static double[] OverLocalSpread(Design design, double[] u, double[] included)
     {
-        Problem problem = design.Unweighted with { Response = Array.ConvertAll(u, value => Math.Log(Math.Abs(value) + 0.05)) };
+        Problem problem = design.Unweighted with
+        {
+            Response = Array.ConvertAll(u, value => Math.Log(Math.Abs(value) + 0.05)),
+        };
         var solver = new WeightedSolver(problem, Work.Default);
-        double[] rescaled = [.. u.Zip(solver.Fitted(solver.Solve(included, new double[u.Length])), (value, logSpread) => value / Math.Exp(logSpread))];
+        double[] rescaled =
+        [
+            .. u.Zip(solver.Fitted(solver.Solve(included, new double[u.Length])), (value, logSpread) =>
+                value / Math.Exp(logSpread)
+            ),
+        ];
         return Vectors.Scaled(rescaled, 0.6745 / new Selector(u.Length).MedianDistance(rescaled));
     }
 
@@ -87,9 +131,12 @@ internal sealed record Advice(string Finding, string Text, string Command)
     {
         Design design = map.Fit.Design;
         var solver = new WeightedSolver(design.Problem, Work.Default);
-        double Worst(Cholesky factor) => Collinearity.InflationFactors(design, factor).Skip(design.HasIntercept ? 1 : 0).DefaultIfEmpty(1).Max();
+        double Worst(Cholesky factor) =>
+            Collinearity.InflationFactors(design, factor).Skip(design.HasIntercept ? 1 : 0).DefaultIfEmpty(1).Max();
 
-        Cholesky central = solver.FactorOf([.. map.Distances.Select(distance => distance > map.DistanceCutoff ? 0.0 : 1)]);
+        Cholesky central = solver.FactorOf([
+            .. map.Distances.Select(distance => distance > map.DistanceCutoff ? 0.0 : 1),
+        ]);
         return Math.Min(Worst(solver.FactorOf(null)), central.IsFullRank ? Worst(central) : double.PositiveInfinity);
     }
 }

@@ -10,11 +10,15 @@ internal sealed record CommandTemplate(bool IsNotebook, IReadOnlyList<(string Op
     {
         ModelFrame frame = fit.Design.Frame;
         (string, string)[] weights = frame.WeightColumn is { } column ? [("--weights", column)] : [];
-        return new CommandTemplate(true, [("--data", frame.Rows.Table.Name ?? "data"), ("--formula", frame.Formula), .. weights]);
+        return new CommandTemplate(
+            true,
+            [("--data", frame.Rows.Table.Name ?? "data"), ("--formula", frame.Formula), .. weights]
+        );
     }
 
     public string Fit(string options) =>
-        $"{(IsNotebook ? "#!robust-fit" : "robust fit")} {string.Join(' ', Arguments.Select(argument => $"{argument.Option} {Quote(argument.Value)}"))} {options}";
+        $"{(IsNotebook ? "#!robust-fit" : "robust fit")} "
+        + $"{string.Join(' ', Arguments.Select(argument => $"{argument.Option} {Quote(argument.Value)}"))} {options}";
 
     // A shell runs what is between backticks or after a dollar sign unless the quotes are single.
     private string Quote(string value)

@@ -3,7 +3,10 @@ namespace RobustRegression.Workbench;
 /// <summary>The report of a diagnosis: the influence table, collinearity, figures, and advice.</summary>
 internal sealed class DiagnosisReport
 {
-    private const int MostRows = 15, MostTerms = 8, PointsPerFigure = 400, PointsPerTerm = 200;
+    private const int MostRows = 15;
+    private const int MostTerms = 8;
+    private const int PointsPerFigure = 400;
+    private const int PointsPerTerm = 200;
 
     private readonly Diagnosis diagnosis;
     private readonly RegressionFit fit;
@@ -17,7 +20,12 @@ internal sealed class DiagnosisReport
         (this.diagnosis, fit) = (diagnosis, diagnosis.LeastSquares);
         frame = fit.Design.Frame;
         names = new RowNames(frame);
-        terms = [.. fit.Coefficients.Where(coefficient => coefficient.Estimate is not null).Select(coefficient => coefficient.Term)];
+        terms =
+        [
+            .. fit
+                .Coefficients.Where(coefficient => coefficient.Estimate is not null)
+                .Select(coefficient => coefficient.Term),
+        ];
         double[] largestDfbetas = Vectors.Filled(fit.RowCount, double.NaN);
         foreach (IReadOnlyList<double?> dfbetas in terms.Select(diagnosis.Dfbetas))
         {
@@ -30,7 +38,12 @@ internal sealed class DiagnosisReport
         measures =
         [
             new("Leverage", [.. diagnosis.Leverage], diagnosis.LeverageCutoff, IsSigned: false),
-            new("Studentized deleted", ToArray(diagnosis.StudentizedDeleted), diagnosis.OutlierCutoff ?? double.PositiveInfinity, IsSigned: true),
+            new(
+                "Studentized deleted",
+                ToArray(diagnosis.StudentizedDeleted),
+                diagnosis.OutlierCutoff ?? double.PositiveInfinity,
+                IsSigned: true
+            ),
             new("DFFITS", ToArray(diagnosis.Dffits), 1, IsSigned: true),
             new("Cook's distance", ToArray(diagnosis.Cooks), 1, IsSigned: false),
             new("Largest DFBETAS", largestDfbetas, diagnosis.DfbetasCutoff, IsSigned: true),
@@ -39,58 +52,118 @@ internal sealed class DiagnosisReport
 
     private IEnumerable<string> PlottedTerms => terms.Where(term => term != Coding.Intercept).Take(MostTerms);
 
-    public static Report Of(Diagnosis diagnosis, CommandTemplate command) => new DiagnosisReport(diagnosis).Build(command);
+    public static Report Of(Diagnosis diagnosis, CommandTemplate command) =>
+        new DiagnosisReport(diagnosis).Build(command);
 
     private static double[] ToArray(IReadOnlyList<double?> values) => [.. values.Select(value => value ?? double.NaN)];
 
     private Report Build(CommandTemplate command)
     {
         OutlierMap map = diagnosis.OutlierMap;
-        string[] omitted = terms.Count > MostTerms + 1 ? [$"These are the first {MostTerms} terms. The API gives the rest."] : [];
-        return new Report("Diagnosis of least squares", FitReport.Subtitle(frame, $"outlier map by {map.Fit.Method}", $"seed {Numerals.Whole(map.Fit.Estimator.Seed)}"), [
-            new Paragraph($"{AboutClassicalMeasures()} {OutlierMapReport.Describe(map)}{AboutMasking(map)}"),
-            new Warnings([.. fit.Warnings.Union(map.Fit.Warnings)]),
-            .. InfluenceTable(map),
-            new Panels(() => [OutlierMapReport.Draw(map)]),
-            new Panels(() => measures.Take(4).Select(measure => Draw(measure, PointsPerFigure))),
-            .. Collinearity(),
-            new Fold("DFBETAS for each term", [
-                new Panels(() => PlottedTerms.Select(term => Draw(new($"DFBETAS of {term}", ToArray(diagnosis.Dfbetas(term)), diagnosis.DfbetasCutoff, true), PointsPerTerm))),
-                new Notes(omitted),
-            ]),
-            new Fold("Added-variable plots", [new Panels(() => PlottedTerms.Select(AddedVariable)), new Notes(omitted)]),
-            new Notes([.. diagnosis.Notes, .. map.Notes, .. fit.Notes]),
-            new Heading("Advice"),
-            .. Advice.From(diagnosis, command).GroupBy(advice => advice.Command).SelectMany(group =>
-                group.Select(Block (advice) => new Paragraph(advice.Text)).Append(new CommandLine(group.Key))),
-        ]);
+        string[] omitted =
+            terms.Count > MostTerms + 1 ? [$"These are the first {MostTerms} terms. The API gives the rest."] : [];
+        return new Report(
+            "Diagnosis of least squares",
+            FitReport.Subtitle(
+                frame,
+                $"outlier map by {map.Fit.Method}",
+                $"seed {Numerals.Whole(map.Fit.Estimator.Seed)}"
+            ),
+            [
+                new Paragraph($"{AboutClassicalMeasures()} {OutlierMapReport.Describe(map)}{AboutMasking(map)}"),
+                new Warnings([.. fit.Warnings.Union(map.Fit.Warnings)]),
+                .. InfluenceTable(map),
+                new Panels(() => [OutlierMapReport.Draw(map)]),
+                new Panels(() => measures.Take(4).Select(measure => Draw(measure, PointsPerFigure))),
+                .. Collinearity(),
+                new Fold(
+                    "DFBETAS for each term",
+                    [
+                        new Panels(() =>
+                            PlottedTerms.Select(term =>
+                                Draw(
+                                    new(
+                                        $"DFBETAS of {term}",
+                                        ToArray(diagnosis.Dfbetas(term)),
+                                        diagnosis.DfbetasCutoff,
+                                        true
+                                    ),
+                                    PointsPerTerm
+                                )
+                            )
+                        ),
+                        new Notes(omitted),
+                    ]
+                ),
+                new Fold(
+                    "Added-variable plots",
+                    [new Panels(() => PlottedTerms.Select(AddedVariable)), new Notes(omitted)]
+                ),
+                new Notes([.. diagnosis.Notes, .. map.Notes, .. fit.Notes]),
+                new Heading("Advice"),
+                .. Advice
+                    .From(diagnosis, command)
+                    .GroupBy(advice => advice.Command)
+                    .SelectMany(group =>
+                        group.Select(Block (advice) => new Paragraph(advice.Text)).Append(new CommandLine(group.Key))
+                    ),
+            ]
+        );
     }
 
-    private int[] Influential() => Array.FindAll(Vectors.Sequence(fit.RowCount), i => diagnosis.HasInfiniteInfluence(i) || measures[1].Exceeds(i) || measures[2].Exceeds(i) || measures[3].Exceeds(i));
+    private int[] Influential() =>
+        Array.FindAll(Vectors.Sequence(fit.RowCount), i =>
+            diagnosis.HasInfiniteInfluence(i)
+            || measures[1].Exceeds(i)
+            || measures[2].Exceeds(i)
+            || measures[3].Exceeds(i)
+        );
 
     private string AboutClassicalMeasures() =>
         Influential() is { Length: > 0 } rows
-            ? $"Taken one at a time, {names.List(rows)} {(rows.Length == 1 ? "stands" : "stand")} out by residual, DFFITS or Cook's distance."
+            ? $"Taken one at a time, {names.List(rows)} {(rows.Length == 1 ? "stands" : "stand")} out by residual, "
+                + "DFFITS or Cook's distance."
             : "Taken one at a time, no row stands out by residual, DFFITS or Cook's distance.";
 
     private string AboutMasking(OutlierMap map)
     {
         int[] bad = map.PositionsOf(RowClass.BadLeverage);
-        int missed = bad.Except(Influential()).Count(i => Math.Abs(map.Fit.StandardizedResiduals[i]) > 2 * RegressionFit.OutlierCutoff);
-        return missed > 1 ? $" The classical measures miss {Phrase.Whole(missed)} clear bad leverage points, which mask each other." : "";
+        int missed = bad.Except(Influential())
+            .Count(i => Math.Abs(map.Fit.StandardizedResiduals[i]) > 2 * RegressionFit.OutlierCutoff);
+        return missed > 1
+            ? $" The classical measures miss {Phrase.Whole(missed)} clear bad leverage points, which mask each other."
+            : "";
     }
 
     private IEnumerable<Block> InfluenceTable(OutlierMap map)
     {
         // Rows rank by how far past a cut-off they are, the robust one included.
-        double[] excess = [.. Enumerable.Range(0, fit.RowCount).Select(i =>
-            measures.Select(measure => Math.Abs(measure.Values[i]) / measure.Cutoff).Append(Math.Abs(map.Fit.StandardizedResiduals[i]) / RegressionFit.OutlierCutoff).Max())];
+        double[] excess =
+        [
+            .. Enumerable
+                .Range(0, fit.RowCount)
+                .Select(i =>
+                    measures
+                        .Select(measure => Math.Abs(measure.Values[i]) / measure.Cutoff)
+                        .Append(Math.Abs(map.Fit.StandardizedResiduals[i]) / RegressionFit.OutlierCutoff)
+                        .Max()
+                ),
+        ];
         int past = excess.Count(ratio => ratio > 1);
         int[] rows = [.. Thinning.Largest(excess, Math.Clamp(past, Math.Min(5, fit.RowCount), MostRows)).Order()];
-        yield return new Heading(past > rows.Length ? $"The {rows.Length} most extreme of {Phrase.Whole(past)} rows past a cut-off" : "The most influential rows");
+        yield return new Heading(
+            past > rows.Length
+                ? $"The {rows.Length} most extreme of {Phrase.Whole(past)} rows past a cut-off"
+                : "The most influential rows"
+        );
         yield return new Grid([
             .. names.Columns(rows),
-            .. measures.Select(measure => GridColumn.Numbers(measure.Name, rows.Select(i => Numerals.Fixed(measure.Values[i], 3))) with { Marked = Array.ConvertAll(rows, measure.Exceeds) }),
+            .. measures.Select(measure =>
+                GridColumn.Numbers(measure.Name, rows.Select(i => Numerals.Fixed(measure.Values[i], 3))) with
+                {
+                    Marked = Array.ConvertAll(rows, measure.Exceeds),
+                }
+            ),
             GridColumn.Numbers("Robust distance", rows.Select(i => Numerals.Fixed(map.Distances[i], 2))) with
             {
                 Marked = Array.ConvertAll(rows, i => map.Distances[i] > map.DistanceCutoff),
@@ -99,9 +172,15 @@ internal sealed class DiagnosisReport
             GridColumn.Text("Robust class", rows.Select(i => ResultTables.NameOf(map.Classes[i]))),
         ]);
         yield return new Notes([
-            $"Marked values pass a cut-off: leverage {Numerals.Significant(diagnosis.LeverageCutoff, 3)} (2q/n), studentized deleted residual " +
-            $"{Numerals.Fixed(diagnosis.OutlierCutoff, 2)} (Bonferroni, 5%), DFFITS and Cook's distance 1, DFBETAS {Phrase.Number(diagnosis.DfbetasCutoff, 2)}" +
-            (double.IsFinite(map.DistanceCutoff) ? $", robust distance {Numerals.Fixed(map.DistanceCutoff, 2)}." : "."),
+            "Marked values pass a cut-off: "
+                + $"leverage {Numerals.Significant(diagnosis.LeverageCutoff, 3)} (2q/n), studentized deleted residual "
+                + $"{Numerals.Fixed(diagnosis.OutlierCutoff, 2)} (Bonferroni, 5%), DFFITS and Cook's distance 1, "
+                + $"DFBETAS {Phrase.Number(diagnosis.DfbetasCutoff, 2)}"
+                + (
+                    double.IsFinite(map.DistanceCutoff)
+                        ? $", robust distance {Numerals.Fixed(map.DistanceCutoff, 2)}."
+                        : "."
+                ),
         ]);
     }
 
@@ -111,13 +190,22 @@ internal sealed class DiagnosisReport
         if (diagnosis.Vif.Count > 0)
         {
             yield return new Grid(
-                GridColumn.Text("Term", fit.Coefficients.TakeLast(diagnosis.Vif.Count).Select(coefficient => coefficient.Term)),
-                GridColumn.Numbers("VIF", diagnosis.Vif.Select(vif => Numerals.Significant(vif, 3))) with { Marked = [.. diagnosis.Vif.Select(vif => vif > Advice.MostInflation)] });
+                GridColumn.Text(
+                    "Term",
+                    fit.Coefficients.TakeLast(diagnosis.Vif.Count).Select(coefficient => coefficient.Term)
+                ),
+                GridColumn.Numbers("VIF", diagnosis.Vif.Select(vif => Numerals.Significant(vif, 3))) with
+                {
+                    Marked = [.. diagnosis.Vif.Select(vif => vif > Advice.MostInflation)],
+                }
+            );
         }
 
         string?[] facts =
         [
-            $"A VIF above 10 is marked. The condition number is {Numerals.Significant(diagnosis.ConditionNumber, 3)}, and PRESS is {(diagnosis.Press is null ? "undefined" : Numerals.Significant(diagnosis.Press))}.",
+            "A VIF above 10 is marked. The condition number is "
+                + $"{Numerals.Significant(diagnosis.ConditionNumber, 3)}, and PRESS is "
+                + $"{(diagnosis.Press is null ? "undefined" : Numerals.Significant(diagnosis.Press))}.",
             diagnosis.BreuschPagan is { } test ? $"{test}." : null,
         ];
         yield return new Notes(facts);
@@ -127,7 +215,11 @@ internal sealed class DiagnosisReport
     {
         var figure = new Plot(measure.Name, "Row", "");
         var points = new RowPoints(frame, Array.ConvertAll(measure.Values, Math.Abs), measure.Cutoff, mostPoints);
-        return points.AddTo(measure.IsSigned ? figure.Band(measure.Cutoff) : figure.HorizontalGuide(measure.Cutoff), RowPoints.RowNumbers(frame), measure.Values);
+        return points.AddTo(
+            measure.IsSigned ? figure.Band(measure.Cutoff) : figure.HorizontalGuide(measure.Cutoff),
+            RowPoints.RowNumbers(frame),
+            measure.Values
+        );
     }
 
     private Plot AddedVariable(string term)
@@ -135,8 +227,18 @@ internal sealed class DiagnosisReport
         (IReadOnlyList<double> x, IReadOnlyList<double> y) = diagnosis.AddedVariable(term);
         double slope = fit[term].Estimate ?? 0;
         double[] ends = [x.Min(), x.Max()];
-        var figure = new Plot($"{Markup.Shorten(term, 24)}: slope {Numerals.Significant(slope)}", $"{Markup.Shorten(term, 24)}, given the others", $"{Markup.Shorten(frame.ResponseName, 12)}, given the others");
-        return RowPoints.Of(diagnosis.OutlierMap.Fit, PointsPerTerm).AddTo(figure.With(new Series(Mark.DashedLine, Palette.Grey, ends, Vectors.Scaled(ends, slope))), [.. x], [.. y]);
+        var figure = new Plot(
+            $"{Markup.Shorten(term, 24)}: slope {Numerals.Significant(slope)}",
+            $"{Markup.Shorten(term, 24)}, given the others",
+            $"{Markup.Shorten(frame.ResponseName, 12)}, given the others"
+        );
+        return RowPoints
+            .Of(diagnosis.OutlierMap.Fit, PointsPerTerm)
+            .AddTo(
+                figure.With(new Series(Mark.DashedLine, Palette.Grey, ends, Vectors.Scaled(ends, slope))),
+                [.. x],
+                [.. y]
+            );
     }
 
     private sealed record Measure(string Name, double[] Values, double Cutoff, bool IsSigned)

@@ -9,33 +9,63 @@ internal static class FitPlots
     {
         ModelFrame frame = fit.Design.Frame;
         var points = RowPoints.Of(fit);
-        double[] residuals = [.. fit.ExactFit ? fit.Residuals.Select((r, i) => fit.StandardizedResiduals[i] == 0 ? 0 : r) : fit.StandardizedResiduals];
+        double[] residuals =
+        [
+            .. fit.ExactFit
+                ? fit.Residuals.Select((r, i) => fit.StandardizedResiduals[i] == 0 ? 0 : r)
+                : fit.StandardizedResiduals,
+        ];
         string residualName = fit.ExactFit ? "Residual" : "Residual / scale";
         if (OnlyPredictor(frame) is { } predictor)
         {
-            Plot data = points.AddTo(DataAxes("Data and fits", frame, predictor), frame.Rows.Values(predictor.Name), frame.Y, "flagged");
+            Plot data = points.AddTo(
+                DataAxes("Data and fits", frame, predictor),
+                frame.Rows.Values(predictor.Name),
+                frame.Y,
+                "flagged"
+            );
             data = baseline is null ? data : data.With(Curve(baseline, predictor, Mark.DashedLine, Palette.Grey));
             yield return data.With(Curve(fit, predictor, Mark.Line, Palette.Green));
         }
         else
         {
-            double[] fitted = [.. fit.Fitted], ends = [fitted.Min(), fitted.Max()];
-            var diagonal = new Plot("Observed against fitted", "Fitted", frame.ResponseName).With(new Series(Mark.DashedLine, Palette.Grey, ends, ends));
+            double[] fitted = [.. fit.Fitted];
+            double[] ends = [fitted.Min(), fitted.Max()];
+            var diagonal = new Plot("Observed against fitted", "Fitted", frame.ResponseName).With(
+                new Series(Mark.DashedLine, Palette.Grey, ends, ends)
+            );
             yield return points.AddTo(diagonal, fitted, frame.Y, "flagged");
         }
 
         var scatter = new Plot("Residuals against fitted", "Fitted", residualName);
-        yield return points.AddTo(fit.ExactFit ? scatter : scatter.Band(RegressionFit.OutlierCutoff), [.. fit.Fitted], residuals);
+        yield return points.AddTo(
+            fit.ExactFit ? scatter : scatter.Band(RegressionFit.OutlierCutoff),
+            [.. fit.Fitted],
+            residuals
+        );
 
         // A method without weights of its own shows where in the data its residuals are.
         double[]? weights = fit.Solution.Weights ?? (fit.Estimator is Wls or Ols ? frame.Weights : null);
         yield return weights is null
-            ? points.AddTo(new Plot("Residuals by row", "Row", residualName).HorizontalGuide(0), RowPoints.RowNumbers(frame), residuals)
-            : points.AddTo(new Plot("Weights", "Row", "Weight").HorizontalGuide(0), RowPoints.RowNumbers(frame), weights);
+            ? points.AddTo(
+                new Plot("Residuals by row", "Row", residualName).HorizontalGuide(0),
+                RowPoints.RowNumbers(frame),
+                residuals
+            )
+            : points.AddTo(
+                new Plot("Weights", "Row", "Weight").HorizontalGuide(0),
+                RowPoints.RowNumbers(frame),
+                weights
+            );
 
-        double[] expected = NormalScores(residuals), reach = [expected.Min(), expected.Max()];
+        double[] expected = NormalScores(residuals);
+        double[] reach = [expected.Min(), expected.Max()];
         var normal = new Plot("Normal Q–Q", "Normal quantile", residualName);
-        yield return points.AddTo(fit.ExactFit ? normal : normal.With(new Series(Mark.DashedLine, Palette.Grey, reach, reach)), expected, residuals);
+        yield return points.AddTo(
+            fit.ExactFit ? normal : normal.With(new Series(Mark.DashedLine, Palette.Grey, reach, reach)),
+            expected,
+            residuals
+        );
     }
 
     /// <summary>The one numeric column that all terms are made from, if there is just one.</summary>
@@ -64,7 +94,15 @@ internal static class FitPlots
     {
         ModelFrame frame = fit.Design.Frame;
         int[] rows = CurveRows(frame, predictor);
-        return new Series(mark, colour, Vectors.Gather(frame.Rows.Values(predictor.Name), rows), Array.ConvertAll(rows, i => fit.Fitted[i])) { Name = fit.Method };
+        return new Series(
+            mark,
+            colour,
+            Vectors.Gather(frame.Rows.Values(predictor.Name), rows),
+            Array.ConvertAll(rows, i => fit.Fitted[i])
+        )
+        {
+            Name = fit.Method,
+        };
     }
 
     private static double[] NormalScores(double[] values)

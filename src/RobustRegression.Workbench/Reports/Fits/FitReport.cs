@@ -18,40 +18,49 @@ internal static class FitReport
     {
         RegressionFit? baseline = fit.Estimator is Ols or Wls ? null : BaselineOf(fit);
         var story = new FitStory(fit, baseline);
-        return new Report(fit.Estimator.Description, Subtitle(fit), [
-            new Paragraph(story.Tell()),
-            Coefficients(fit, baseline, story),
-            new Warnings(fit.Warnings),
-            new Notes([.. story.Legend(), .. fit.Notes]),
-            .. extras.Tests.Select(test => new Paragraph($"{test}.")),
-            .. FlaggedRows(fit, work),
-            .. Predictions(extras.Predictions),
-            new Panels(() => FitPlots.Of(fit, baseline)),
-            new Fold("Details", [Details(fit)], IsInText: true),
-        ]);
+        return new Report(
+            fit.Estimator.Description,
+            Subtitle(fit),
+            [
+                new Paragraph(story.Tell()),
+                Coefficients(fit, baseline, story),
+                new Warnings(fit.Warnings),
+                new Notes([.. story.Legend(), .. fit.Notes]),
+                .. extras.Tests.Select(test => new Paragraph($"{test}.")),
+                .. FlaggedRows(fit, work),
+                .. Predictions(extras.Predictions),
+                new Panels(() => FitPlots.Of(fit, baseline)),
+                new Fold("Details", [Details(fit)], IsInText: true),
+            ]
+        );
     }
 
     public static OutlierMap? MapOf(RegressionFit fit, Work work) =>
-        fit.Estimator.HasRandomStarts && (long)fit.RowCount * fit.Estimates.Count <= MostEntriesToClassify && fit.Estimates.Count <= 50
+        fit.Estimator.HasRandomStarts
+        && (long)fit.RowCount * fit.Estimates.Count <= MostEntriesToClassify
+        && fit.Estimates.Count <= 50
             ? new OutlierMap(fit, work)
             : null;
 
     public static string Subtitle(ModelFrame frame, params string?[] more)
     {
         int dropped = frame.Rows.Table.RowCount - frame.Rows.Count;
-        string rows = Phrase.Count(frame.Rows.Count, "row") + (dropped > 0 ? $" ({Phrase.Whole(dropped)} dropped)" : "");
+        string rows =
+            Phrase.Count(frame.Rows.Count, "row") + (dropped > 0 ? $" ({Phrase.Whole(dropped)} dropped)" : "");
         string?[] parts = [Markup.Shorten(frame.Formula, 150), frame.Rows.Table.Name, rows, .. more];
         return string.Join(" · ", parts.OfType<string>());
     }
 
-    private static string Subtitle(RegressionFit fit) => Subtitle(
-        fit.Design.Frame,
-        $"scale {Numerals.Significant(fit.Scale)}",
-        fit.RSquared is null ? null : $"{RSquaredName(fit)} {Numerals.Fixed(fit.RSquared, 3)}",
-        fit.K is null ? null : $"k {Numerals.Significant(fit.K)}",
-        fit.Autocorrelation is null ? null : $"ρ {Numerals.Fixed(fit.Autocorrelation, 3)}",
-        fit.Seed is null ? null : $"seed {Numerals.Whole(fit.Seed)}",
-        fit.Converged ? null : "not converged");
+    private static string Subtitle(RegressionFit fit) =>
+        Subtitle(
+            fit.Design.Frame,
+            $"scale {Numerals.Significant(fit.Scale)}",
+            fit.RSquared is null ? null : $"{RSquaredName(fit)} {Numerals.Fixed(fit.RSquared, 3)}",
+            fit.K is null ? null : $"k {Numerals.Significant(fit.K)}",
+            fit.Autocorrelation is null ? null : $"ρ {Numerals.Fixed(fit.Autocorrelation, 3)}",
+            fit.Seed is null ? null : $"seed {Numerals.Whole(fit.Seed)}",
+            fit.Converged ? null : "not converged"
+        );
 
     // Rows that a robust fit shrugs off can be too extreme for least squares to be computed at all.
     private static RegressionFit? BaselineOf(RegressionFit fit)
@@ -71,24 +80,39 @@ internal static class FitReport
     private static Grid Coefficients(RegressionFit fit, RegressionFit? baseline, FitStory story)
     {
         IReadOnlyList<Coefficient> rows = fit.Coefficients;
-        GridColumn? Numbers(string header, IEnumerable<Coefficient> from, Func<Coefficient, string> numeral) => GridColumn.Numbers(header, from.Select(numeral)).UnlessEmpty();
-        string tail = Phrase.Number(50 * (1 - fit.ConfidenceLevel), 4), other = story.BaselineName;
-        GridColumn?[] beside = baseline is null ? [] :
-        [
-            GridColumn.Numbers(other, baseline.Coefficients.Select(row => Numerals.Estimate(FitStory.Cleaned(baseline, row), row.StdError))) with
-            {
-                StartsGroup = true,
-                Marked = [.. story.Shifts.Select(shift => shift > FitStory.NotableShift)],
-            },
-            Numbers($"{other} p", baseline.Coefficients, row => Numerals.PValue(row.PValue)),
-        ];
+        GridColumn? Numbers(string header, IEnumerable<Coefficient> from, Func<Coefficient, string> numeral) =>
+            GridColumn.Numbers(header, from.Select(numeral)).UnlessEmpty();
+        string tail = Phrase.Number(50 * (1 - fit.ConfidenceLevel), 4);
+        string other = story.BaselineName;
+        GridColumn?[] beside = baseline is null
+            ? []
+            :
+            [
+                GridColumn.Numbers(
+                    other,
+                    baseline.Coefficients.Select(row =>
+                        Numerals.Estimate(FitStory.Cleaned(baseline, row), row.StdError)
+                    )
+                ) with
+                {
+                    StartsGroup = true,
+                    Marked = [.. story.Shifts.Select(shift => shift > FitStory.NotableShift)],
+                },
+                Numbers($"{other} p", baseline.Coefficients, row => Numerals.PValue(row.PValue)),
+            ];
         return new Grid([
             GridColumn.Text("Term", rows.Select(row => row.Term)),
             Numbers("Estimate", rows, row => Numerals.Estimate(FitStory.Cleaned(fit, row), row.StdError)),
             Numbers("SE", rows, row => Numerals.Significant(row.StdError, 3)),
             Numbers($"{tail}%", rows, row => Numerals.Estimate(row.Lower, row.StdError)),
-            Numbers($"{Phrase.Number(50 * (1 + fit.ConfidenceLevel), 6)}%", rows, row => Numerals.Estimate(row.Upper, row.StdError)),
-            Numbers("t", rows, row => Math.Abs(row.Statistic ?? 0) < 1e5 ? Numerals.Fixed(row.Statistic, 2) : Numerals.Significant(row.Statistic, 3)),
+            Numbers($"{Phrase.Number(50 * (1 + fit.ConfidenceLevel), 6)}%", rows, row =>
+                Numerals.Estimate(row.Upper, row.StdError)
+            ),
+            Numbers("t", rows, row =>
+                Math.Abs(row.Statistic ?? 0) < 1e5
+                    ? Numerals.Fixed(row.Statistic, 2)
+                    : Numerals.Significant(row.Statistic, 3)
+            ),
             Numbers("p", rows, row => Numerals.PValue(row.PValue)),
             .. beside,
         ]);
@@ -101,19 +125,33 @@ internal static class FitReport
             yield break;
         }
 
-        double[] sizes = [.. fit.Solution.Residuals.Select((residual, i) => fit.StandardizedResiduals[i] == 0 ? 0 : Math.Abs(residual))];
+        double[] sizes =
+        [
+            .. fit.Solution.Residuals.Select(
+                (residual, i) => fit.StandardizedResiduals[i] == 0 ? 0 : Math.Abs(residual)
+            ),
+        ];
         int[] rows = Thinning.Largest(sizes, Math.Min(MostFlagged, fit.Outliers.Count));
         double typical = Math.Abs(fit.Residuals[rows[rows.Length / 2]]);
-        GridColumn Values(string header, IReadOnlyList<double> values) => GridColumn.Numbers(header, rows.Select(i => Numerals.Resolving(values[i], typical)));
+        GridColumn Values(string header, IReadOnlyList<double> values) =>
+            GridColumn.Numbers(header, rows.Select(i => Numerals.Resolving(values[i], typical)));
         OutlierMap? map = MapOf(fit, work);
-        yield return new Heading(rows.Length < fit.Outliers.Count ? $"The {rows.Length} farthest of {Phrase.Whole(fit.Outliers.Count)} flagged rows" : "Flagged rows");
+        yield return new Heading(
+            rows.Length < fit.Outliers.Count
+                ? $"The {rows.Length} farthest of {Phrase.Whole(fit.Outliers.Count)} flagged rows"
+                : "Flagged rows"
+        );
         yield return new Grid([
             .. new RowNames(fit.Design.Frame).Columns(rows),
             Values(Markup.Shorten(fit.Design.Frame.ResponseName, 30), fit.Response),
             Values("Fitted", fit.Fitted),
             Values("Residual", fit.Residuals),
-            fit.ExactFit ? null : GridColumn.Numbers("Scales off", rows.Select(i => Numerals.Fixed(fit.StandardizedResiduals[i], 1))),
-            fit.Solution.Weights is { } weights ? GridColumn.Numbers("Weight", rows.Select(i => Numerals.Fixed(weights[i], 3))) : null,
+            fit.ExactFit
+                ? null
+                : GridColumn.Numbers("Scales off", rows.Select(i => Numerals.Fixed(fit.StandardizedResiduals[i], 1))),
+            fit.Solution.Weights is { } weights
+                ? GridColumn.Numbers("Weight", rows.Select(i => Numerals.Fixed(weights[i], 3)))
+                : null,
             map is null ? null : GridColumn.Text("Kind", rows.Select(i => ResultTables.NameOf(map.Classes[i]))),
         ]);
     }
@@ -121,15 +159,27 @@ internal static class FitReport
     private static IEnumerable<Block> Predictions(IReadOnlyList<Prediction>? predictions) =>
         predictions is null ? [] : [new Heading("Predictions"), .. TableReport.Rows(predictions.ToTable())];
 
-    private static Grid Details(RegressionFit fit) => Grid.OfFacts([
-        ("Method", fit.Method),
-        ("Degrees of freedom", Phrase.Whole(fit.DegreesOfFreedom)),
-        ("Covariance", fit.CovarianceKind?.ToString().ToLowerInvariant()),
-        ("Resamples", fit.CovarianceKind == CovarianceKind.Bootstrap ? Phrase.Whole(fit.Estimator.BootstrapSamples) : null),
-        ("Iterations", fit.Iterations == 0 ? null : $"{Phrase.Whole(fit.Iterations)}, {(fit.Converged ? "converged" : "not converged")}"),
-        ("Objective", fit.Objective is null ? null : Numerals.Significant(fit.Objective, 7)),
-        ($"Adjusted {RSquaredName(fit)}", fit.AdjustedRSquared is null ? null : Numerals.Fixed(fit.AdjustedRSquared, 4)),
-        ("Precision weights", fit.Design.Frame.WeightColumn),
-        ("Data source", fit.Design.Frame.Rows.Table.Source),
-    ]);
+    private static Grid Details(RegressionFit fit) =>
+        Grid.OfFacts([
+            ("Method", fit.Method),
+            ("Degrees of freedom", Phrase.Whole(fit.DegreesOfFreedom)),
+            ("Covariance", fit.CovarianceKind?.ToString().ToLowerInvariant()),
+            (
+                "Resamples",
+                fit.CovarianceKind == CovarianceKind.Bootstrap ? Phrase.Whole(fit.Estimator.BootstrapSamples) : null
+            ),
+            (
+                "Iterations",
+                fit.Iterations == 0
+                    ? null
+                    : $"{Phrase.Whole(fit.Iterations)}, {(fit.Converged ? "converged" : "not converged")}"
+            ),
+            ("Objective", fit.Objective is null ? null : Numerals.Significant(fit.Objective, 7)),
+            (
+                $"Adjusted {RSquaredName(fit)}",
+                fit.AdjustedRSquared is null ? null : Numerals.Fixed(fit.AdjustedRSquared, 4)
+            ),
+            ("Precision weights", fit.Design.Frame.WeightColumn),
+            ("Data source", fit.Design.Frame.Rows.Table.Source),
+        ]);
 }

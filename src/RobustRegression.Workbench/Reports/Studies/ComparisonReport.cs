@@ -3,7 +3,8 @@ namespace RobustRegression.Workbench;
 /// <summary>Several methods side by side: their coefficients, intervals and weights.</summary>
 internal sealed class ComparisonReport
 {
-    private const int MostTerms = 8, MostRows = 45;
+    private const int MostTerms = 8;
+    private const int MostRows = 45;
 
     private readonly Comparison comparison;
     private readonly ModelFrame frame;
@@ -12,7 +13,12 @@ internal sealed class ComparisonReport
     private ComparisonReport(Comparison comparison)
     {
         (this.comparison, frame) = (comparison, comparison.Design.Frame);
-        fits = [.. comparison.Entries.Where(entry => entry.Fit is not null).Select(entry => (entry.Method, comparison[entry.Method]))];
+        fits =
+        [
+            .. comparison
+                .Entries.Where(entry => entry.Fit is not null)
+                .Select(entry => (entry.Method, comparison[entry.Method])),
+        ];
     }
 
     private IReadOnlyList<Coefficient> Terms => fits[0].Fit.Coefficients;
@@ -22,32 +28,66 @@ internal sealed class ComparisonReport
     private Report Build()
     {
         int? seed = fits.Select(each => each.Fit.Seed).FirstOrDefault(each => each is not null);
-        var failures = comparison.Entries.Where(entry => entry.Fit is null).Select(entry => $"{entry.Method} failed: {entry.Error}");
-        var warnings = fits.SelectMany(each => each.Fit.Warnings.Select(warning => (each.Name, warning))).GroupBy(each => each.warning, each => each.Name)
+        var failures = comparison
+            .Entries.Where(entry => entry.Fit is null)
+            .Select(entry => $"{entry.Method} failed: {entry.Error}");
+        var warnings = fits.SelectMany(each => each.Fit.Warnings.Select(warning => (each.Name, warning)))
+            .GroupBy(each => each.warning, each => each.Name)
             .Select(group => group.Count() == fits.Count ? group.Key : $"{Phrase.List(group)}: {group.Key}");
-        return new Report("Comparison of methods", FitReport.Subtitle(frame, seed is null ? null : $"seed {Numerals.Whole(seed)}"), [
-            new Paragraph(string.Join(' ', new[] { AboutCoefficients(), AboutRows() }.OfType<string>())),
-            SideBySide("Term", (fit, coefficient) => Numerals.Estimate(FitStory.Cleaned(fit, coefficient), coefficient.StdError)),
-            new Heading("Rows more than 2.5 scales from each fit"),
-            Summaries(),
-            new Warnings([.. failures, .. warnings]),
-            new Notes([.. frame.Notes]),
-            new Panels(() => Enumerable.Range(0, Terms.Count).Where(j => Terms[j].Estimate is not null).Take(MostTerms).Select(Intervals)),
-            new Panels(() => [WeightMap()]),
-            new Fold("Standard errors", [SideBySide("SE", (_, coefficient) => Numerals.Significant(coefficient.StdError, 3))], IsInText: true),
-        ]);
+        return new Report(
+            "Comparison of methods",
+            FitReport.Subtitle(frame, seed is null ? null : $"seed {Numerals.Whole(seed)}"),
+            [
+                new Paragraph(string.Join(' ', new[] { AboutCoefficients(), AboutRows() }.OfType<string>())),
+                SideBySide("Term", (fit, coefficient) =>
+                    Numerals.Estimate(FitStory.Cleaned(fit, coefficient), coefficient.StdError)
+                ),
+                new Heading("Rows more than 2.5 scales from each fit"),
+                Summaries(),
+                new Warnings([.. failures, .. warnings]),
+                new Notes([.. frame.Notes]),
+                new Panels(() =>
+                    Enumerable
+                        .Range(0, Terms.Count)
+                        .Where(j => Terms[j].Estimate is not null)
+                        .Take(MostTerms)
+                        .Select(Intervals)
+                ),
+                new Panels(() => [WeightMap()]),
+                new Fold(
+                    "Standard errors",
+                    [SideBySide("SE", (_, coefficient) => Numerals.Significant(coefficient.StdError, 3))],
+                    IsInText: true
+                ),
+            ]
+        );
     }
 
-    private Grid SideBySide(string corner, Func<RegressionFit, Coefficient, string> numeral) => new([
-        GridColumn.Text(corner, Terms.Select(coefficient => coefficient.Term)),
-        .. fits.Select(each => GridColumn.Numbers(each.Name, each.Fit.Coefficients.Select(coefficient => numeral(each.Fit, coefficient)))),
-    ]);
+    private Grid SideBySide(string corner, Func<RegressionFit, Coefficient, string> numeral) =>
+        new([
+            GridColumn.Text(corner, Terms.Select(coefficient => coefficient.Term)),
+            .. fits.Select(each =>
+                GridColumn.Numbers(
+                    each.Name,
+                    each.Fit.Coefficients.Select(coefficient => numeral(each.Fit, coefficient))
+                )
+            ),
+        ]);
 
-    private Grid Summaries() => new(
-        GridColumn.Text("Method", fits.Select(each => each.Name)),
-        GridColumn.Numbers("Scale", fits.Select(each => Numerals.Significant(each.Fit.Scale))),
-        GridColumn.Numbers("Flagged", fits.Select(each => Phrase.Whole(each.Fit.Outliers.Count))),
-        GridColumn.Text("Which", fits.Select(each => each.Fit.OutlierPositions is { Length: > 0 } rows ? new RowNames(each.Fit.Design.Frame).List(rows) : "")));
+    private Grid Summaries() =>
+        new(
+            GridColumn.Text("Method", fits.Select(each => each.Name)),
+            GridColumn.Numbers("Scale", fits.Select(each => Numerals.Significant(each.Fit.Scale))),
+            GridColumn.Numbers("Flagged", fits.Select(each => Phrase.Whole(each.Fit.Outliers.Count))),
+            GridColumn.Text(
+                "Which",
+                fits.Select(each =>
+                    each.Fit.OutlierPositions is { Length: > 0 } rows
+                        ? new RowNames(each.Fit.Design.Frame).List(rows)
+                        : ""
+                )
+            )
+        );
 
     private string? AboutCoefficients()
     {
@@ -59,35 +99,58 @@ internal sealed class ComparisonReport
         List<string> exact = fits.FindAll(each => each.Fit.ExactFit).ConvertAll(each => each.Name);
         if (exact.Count > 0)
         {
-            return $"Most rows lie exactly on one plane, which {Phrase.List(exact)} {(exact.Count == 1 ? "finds" : "find")}.";
+            return "Most rows lie exactly on one plane, "
+                + $"which {Phrase.List(exact)} {(exact.Count == 1 ? "finds" : "find")}.";
         }
 
         // The range of each coefficient over the methods, in typical standard errors.
         double Spread(int j)
         {
-            double[] errors = [.. fits.Select(each => each.Fit.Coefficients[j].StdError).OfType<double>().Where(error => error > 0).Order()];
-            return errors.Length == 0 ? double.NaN : (fits.Max(each => each.Fit.Estimates[j]) - fits.Min(each => each.Fit.Estimates[j])) / errors[(errors.Length - 1) / 2];
+            double[] errors =
+            [
+                .. fits.Select(each => each.Fit.Coefficients[j].StdError)
+                    .OfType<double>()
+                    .Where(error => error > 0)
+                    .Order(),
+            ];
+            return errors.Length == 0
+                ? double.NaN
+                : (fits.Max(each => each.Fit.Estimates[j]) - fits.Min(each => each.Fit.Estimates[j]))
+                    / errors[(errors.Length - 1) / 2];
         }
 
-        int widest = Enumerable.Range(0, Terms.Count).Skip(Terms.Count > 1 && frame.Coding.HasIntercept ? 1 : 0).MaxBy(Spread);
-        (var low, var high) = (fits.MinBy(each => each.Fit.Estimates[widest]), fits.MaxBy(each => each.Fit.Estimates[widest]));
+        int widest = Enumerable
+            .Range(0, Terms.Count)
+            .Skip(Terms.Count > 1 && frame.Coding.HasIntercept ? 1 : 0)
+            .MaxBy(Spread);
+        (var low, var high) = (
+            fits.MinBy(each => each.Fit.Estimates[widest]),
+            fits.MaxBy(each => each.Fit.Estimates[widest])
+        );
         string Value(RegressionFit fit) => Numerals.Estimate(fit.Estimates[widest], fit.Coefficients[widest].StdError);
         return double.IsNaN(Spread(widest)) ? null
-            : Spread(widest) <= FitStory.NotableShift ? "The methods agree: no slope varies among them by as much as one standard error."
-            : $"The methods differ most on {Markup.InProse(Terms[widest].Term)}: from {Value(low.Fit)} ({low.Name}) to {Value(high.Fit)} ({high.Name}), " +
-                $"a range of {Numerals.Fixed(Spread(widest), 1)} typical standard errors.";
+            : Spread(widest) <= FitStory.NotableShift
+                ? "The methods agree: no slope varies among them by as much as one standard error."
+            : $"The methods differ most on {Markup.InProse(Terms[widest].Term)}: "
+                + $"from {Value(low.Fit)} ({low.Name}) to {Value(high.Fit)} ({high.Name}), "
+                + $"a range of {Numerals.Fixed(Spread(widest), 1)} typical standard errors.";
     }
 
     private string? AboutRows()
     {
-        List<int[]> flagged = [.. fits.Where(each => each.Fit.IsRSquaredRobust && each.Fit.RowCount == frame.Rows.Count).Select(each => each.Fit.OutlierPositions)];
+        List<int[]> flagged =
+        [
+            .. fits.Where(each => each.Fit.IsRSquaredRobust && each.Fit.RowCount == frame.Rows.Count)
+                .Select(each => each.Fit.OutlierPositions),
+        ];
         if (flagged.Count < 2)
         {
             return null;
         }
 
         var names = new RowNames(frame);
-        int[] byAll = [.. flagged.Aggregate((IEnumerable<int>)flagged[0], Enumerable.Intersect)], bySome = [.. flagged.SelectMany(rows => rows).Except(byAll).Order()];
+        int[] byAll = [.. flagged.Aggregate((IEnumerable<int>)flagged[0], Enumerable.Intersect)];
+        int[] bySome = [.. flagged.SelectMany(rows => rows).Except(byAll).Order()];
         return (byAll.Length, bySome.Length) switch
         {
             (0, 0) => "No robust method flags any row.",
@@ -101,7 +164,12 @@ internal sealed class ComparisonReport
     {
         List<Coefficient> rows = fits.ConvertAll(each => each.Fit.Coefficients[term]);
         double[] Values(Func<Coefficient, double?> value) => [.. rows.Select(row => value(row) ?? double.NaN)];
-        var series = new Series(Mark.Dots, Palette.Blue, Values(row => row.Estimate), [.. rows.Select((_, m) => (double)m)])
+        var series = new Series(
+            Mark.Dots,
+            Palette.Blue,
+            Values(row => row.Estimate),
+            [.. rows.Select((_, m) => (double)m)]
+        )
         {
             Intervals = (Values(row => row.Lower), Values(row => row.Upper)),
             Hover = [.. rows.Select((row, m) => $"{fits[m].Name}: {Numerals.Estimate(row.Estimate, row.StdError)}")],
@@ -120,30 +188,51 @@ internal sealed class ComparisonReport
         List<double[]> weights = methods.ConvertAll(each => RelativeWeights(each.Fit));
         double[] lost = [.. Enumerable.Range(0, frame.Rows.Count).Select(i => weights.Sum(column => 1 - column[i]))];
         int[] rows = [.. Thinning.Largest(lost, MostRows).Order()];
-        var cells = (from m in Enumerable.Range(0, methods.Count) from k in Enumerable.Range(0, rows.Length) select (m, k, Weight: weights[m][rows[k]])).ToList();
+        var cells = (
+            from m in Enumerable.Range(0, methods.Count)
+            from k in Enumerable.Range(0, rows.Length)
+            select (m, k, Weight: weights[m][rows[k]])
+        ).ToList();
         var names = new RowNames(frame);
         string?[] notes =
         [
-            rows.Length < lost.Length ? $"The map shows the {rows.Length} most discounted of {Phrase.Whole(lost.Length)} rows." : null,
-            methods.Exists(each => each.Fit.Weights is null) ? "lav and quantile have no weights; the map shows the scale over |r|, up to 1, for them." : null,
+            rows.Length < lost.Length
+                ? $"The map shows the {rows.Length} most discounted of {Phrase.Whole(lost.Length)} rows."
+                : null,
+            methods.Exists(each => each.Fit.Weights is null)
+                ? "lav and quantile have no weights; the map shows the scale over |r|, up to 1, for them."
+                : null,
         ];
         return new Plot("Weights: the stronger the colour, the less a row counts", "Row", "")
         {
             XCategories = Array.ConvertAll(rows, names.Number),
             YCategories = methods.ConvertAll(each => each.Name),
             Note = notes.Any(note => note is not null) ? string.Join(' ', notes.OfType<string>()) : null,
-        }.With(new Series(Mark.Cells, Palette.Vermilion, [.. cells.Select(cell => (double)cell.k)], [.. cells.Select(cell => (double)cell.m)])
-        {
-            Shades = [.. cells.Select(cell => 1 - cell.Weight)],
-            Hover = [.. cells.Select(cell => $"{names.Full(rows[cell.k])}, {methods[cell.m].Name}: weight {Numerals.Fixed(cell.Weight, 2)}")],
-        });
+        }.With(
+            new Series(
+                Mark.Cells,
+                Palette.Vermilion,
+                [.. cells.Select(cell => (double)cell.k)],
+                [.. cells.Select(cell => (double)cell.m)]
+            )
+            {
+                Shades = [.. cells.Select(cell => 1 - cell.Weight)],
+                Hover =
+                [
+                    .. cells.Select(cell =>
+                        $"{names.Full(rows[cell.k])}, {methods[cell.m].Name}: weight {Numerals.Fixed(cell.Weight, 2)}"
+                    ),
+                ],
+            }
+        );
     }
 
     // Weights that are not on a scale from 0 to 1, such as inverse variances, are compared with their median.
     private static double[] RelativeWeights(RegressionFit fit)
     {
         double[] weights = [.. fit.Weights ?? fit.StandardizedResiduals.Select(u => Math.Min(1, 1 / Math.Abs(u)))];
-        bool hasOwnScale = fit.Estimator is FeasibleWls or WeightedRidge or MEstimator { Loss: Mw1Loss } || weights.Max() > 1;
+        bool hasOwnScale =
+            fit.Estimator is FeasibleWls or WeightedRidge or MEstimator { Loss: Mw1Loss } || weights.Max() > 1;
         double full = hasOwnScale ? new Selector(weights.Length).Median(weights) : 1;
         return Array.ConvertAll(weights, weight => full > 0 ? Math.Min(1, weight / full) : weight);
     }

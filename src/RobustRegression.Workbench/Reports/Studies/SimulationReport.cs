@@ -25,28 +25,86 @@ internal sealed class SimulationReport
 
     private Report Build()
     {
-        string fixedConditions = $"{Phrase.Count(study.Samples, "sample")} × {Phrase.Count(rows.Count, "setting")} · {Phrase.Count(study.Predictors, "predictor")}" +
-            (study.SampleSizes.Count == 1 ? $" · n = {study.SampleSizes[0]}" : "") +
-            (study.Errors.Count == 1 ? $" · {study.Errors[0].ToString().ToLowerInvariant()} errors" : "") +
-            (study.Correlations is [> 0 and var correlation] ? $" · correlation {Phrase.Number(correlation)}" : "") + $" · seed {Numerals.Whole(study.Seed)}";
+        string fixedConditions =
+            $"{Phrase.Count(study.Samples, "sample")} × {Phrase.Count(rows.Count, "setting")} · "
+            + $"{Phrase.Count(study.Predictors, "predictor")}"
+            + (study.SampleSizes.Count == 1 ? $" · n = {study.SampleSizes[0]}" : "")
+            + (study.Errors.Count == 1 ? $" · {study.Errors[0].ToString().ToLowerInvariant()} errors" : "")
+            + (study.Correlations is [> 0 and var correlation] ? $" · correlation {Phrase.Number(correlation)}" : "")
+            + $" · seed {Numerals.Whole(study.Seed)}";
         IEnumerable<SimulationCell> cells = rows.SelectMany(row => row);
         bool isWide = study.Estimators.Count > 4;
-        return new Report("Simulation", fixedConditions, [
-            new Paragraph(Story()),
-            new Heading($"Coefficient MSE{(isWide ? "" : " ± its Monte Carlo error")} (the least is marked)"),
-            Table(cell => Numerals.Significant(cell.Mse, 3) + (isWide || cell.Mse is null ? "" : $" ± {Numerals.Significant(cell.MseError, 2)}"), marksBest: true),
-            new Warnings([.. cells.Where(cell => cell.Error is not null).GroupBy(cell => cell.Method).Select(group =>
-                $"{group.Key} failed in {Phrase.Count(group.Sum(cell => cell.Failed), "sample")}, which its measures leave out: {group.First().Error}")]),
-            new Panels(() => [Plot("Coefficient MSE", cell => cell.Mse) with { LogY = true }]),
-            isWide ? new Fold("Monte Carlo error of the MSE", [Table(cell => Numerals.Significant(cell.MseError, 2)) with { MostCells = FoldedCells }], IsInText: true) : null,
-            Measure("Bias", cell => cell.Bias, value => Numerals.Significant(value, 3), "The length of the mean error vector."),
-            Measure("Efficiency", cell => cell.Efficiency, value => Numerals.Significant(value, 3), "The MSE of least squares over the method's: above 1 is better.", isLog: true),
-            Measure("Coverage of 95% intervals", cell => cell.Coverage, value => Numerals.Percent(value), "Over all coefficients and samples.", guide: 0.95),
-            Measure("Failures to converge", cell => cell.NotConverged / (double)study.Samples, value => Numerals.Percent(value), "Their best answers count in the other measures."),
-            Measure("Weighted MSE", cell => cell.WeightedMse, value => Numerals.Significant(value, 3), "Σwr²/(n − q). It rewards small weights, so do not rank methods by it.", isLog: true),
-            Measure("Weighted R²", cell => cell.WeightedRSquared, value => Numerals.Fixed(value, 4), "It too rewards small weights."),
-            new Notes([HowOutliersAreMade()]),
-        ]);
+        return new Report(
+            "Simulation",
+            fixedConditions,
+            [
+                new Paragraph(Story()),
+                new Heading($"Coefficient MSE{(isWide ? "" : " ± its Monte Carlo error")} (the least is marked)"),
+                Table(
+                    cell =>
+                        Numerals.Significant(cell.Mse, 3)
+                        + (isWide || cell.Mse is null ? "" : $" ± {Numerals.Significant(cell.MseError, 2)}"),
+                    marksBest: true
+                ),
+                new Warnings([
+                    .. cells
+                        .Where(cell => cell.Error is not null)
+                        .GroupBy(cell => cell.Method)
+                        .Select(group =>
+                            $"{group.Key} failed in {Phrase.Count(group.Sum(cell => cell.Failed), "sample")}, "
+                            + $"which its measures leave out: {group.First().Error}"
+                        ),
+                ]),
+                new Panels(() => [Plot("Coefficient MSE", cell => cell.Mse) with { LogY = true }]),
+                isWide
+                    ? new Fold(
+                        "Monte Carlo error of the MSE",
+                        [Table(cell => Numerals.Significant(cell.MseError, 2)) with { MostCells = FoldedCells }],
+                        IsInText: true
+                    )
+                    : null,
+                Measure(
+                    "Bias",
+                    cell => cell.Bias,
+                    value => Numerals.Significant(value, 3),
+                    "The length of the mean error vector."
+                ),
+                Measure(
+                    "Efficiency",
+                    cell => cell.Efficiency,
+                    value => Numerals.Significant(value, 3),
+                    "The MSE of least squares over the method's: above 1 is better.",
+                    isLog: true
+                ),
+                Measure(
+                    "Coverage of 95% intervals",
+                    cell => cell.Coverage,
+                    value => Numerals.Percent(value),
+                    "Over all coefficients and samples.",
+                    guide: 0.95
+                ),
+                Measure(
+                    "Failures to converge",
+                    cell => cell.NotConverged / (double)study.Samples,
+                    value => Numerals.Percent(value),
+                    "Their best answers count in the other measures."
+                ),
+                Measure(
+                    "Weighted MSE",
+                    cell => cell.WeightedMse,
+                    value => Numerals.Significant(value, 3),
+                    "Σwr²/(n − q). It rewards small weights, so do not rank methods by it.",
+                    isLog: true
+                ),
+                Measure(
+                    "Weighted R²",
+                    cell => cell.WeightedRSquared,
+                    value => Numerals.Fixed(value, 4),
+                    "It too rewards small weights."
+                ),
+                new Notes([HowOutliersAreMade()]),
+            ]
+        );
     }
 
     private string Label(SimulationSetting setting)
@@ -54,8 +112,12 @@ internal sealed class SimulationReport
         string?[] parts =
         [
             study.SampleSizes.Count > 1 ? $"n {setting.SampleSize}" : null,
-            setting.Outliers == OutlierKind.None ? "clean" : $"{Phrase.Number(100 * setting.OutlierShare, 3)}% {setting.Outliers}",
-            study.OutlierSizes.Count > 1 && setting.Outliers != OutlierKind.None ? $"size {Phrase.Number(setting.OutlierSize)}" : null,
+            setting.Outliers == OutlierKind.None
+                ? "clean"
+                : $"{Phrase.Number(100 * setting.OutlierShare, 3)}% {setting.Outliers}",
+            study.OutlierSizes.Count > 1 && setting.Outliers != OutlierKind.None
+                ? $"size {Phrase.Number(setting.OutlierSize)}"
+                : null,
             study.Errors.Count > 1 ? setting.Errors.ToString().ToLowerInvariant() : null,
             study.Correlations.Count > 1 ? $"r {Phrase.Number(setting.Correlation)}" : null,
         ];
@@ -67,54 +129,94 @@ internal sealed class SimulationReport
     private string Story()
     {
         // Differences within the Monte Carlo error are ties.
-        var records = Methods.Select((name, m) => (
-            Name: name,
-            Wins: rows.Count(row => row[m].Mse - row[m].MseError <= Least(row)),
-            Worst: rows.Max(row => row[m].Mse / Least(row) ?? double.PositiveInfinity))).ToList();
+        var records = Methods
+            .Select(
+                (name, m) =>
+                    (
+                        Name: name,
+                        Wins: rows.Count(row => row[m].Mse - row[m].MseError <= Least(row)),
+                        Worst: rows.Max(row => row[m].Mse / Least(row) ?? double.PositiveInfinity)
+                    )
+            )
+            .ToList();
         if (records.Count < 2 || records.TrueForAll(record => record.Wins == 0))
         {
             return "Each measure is an average over the samples of a setting.";
         }
 
-        (var winner, var safest, var riskiest) = (records.MaxBy(record => record.Wins), records.MinBy(record => record.Worst), records.MaxBy(record => record.Worst));
-        string risk = double.IsFinite(riskiest.Worst) ? $"{riskiest.Name}'s reaches {Numerals.Significant(riskiest.Worst, 3)} times" : $"{riskiest.Name} sometimes gives no fit";
-        string lead = $"{Phrase.List(records.Where(record => record.Wins == winner.Wins).Select(record => record.Name))} " +
-            $"{(records.Count(record => record.Wins == winner.Wins) == 1 ? "has" : "have")} the least coefficient error, within Monte Carlo error";
+        (var winner, var safest, var riskiest) = (
+            records.MaxBy(record => record.Wins),
+            records.MinBy(record => record.Worst),
+            records.MaxBy(record => record.Worst)
+        );
+        string risk = double.IsFinite(riskiest.Worst)
+            ? $"{riskiest.Name}'s reaches {Numerals.Significant(riskiest.Worst, 3)} times"
+            : $"{riskiest.Name} sometimes gives no fit";
+        string lead =
+            $"{Phrase.List(records.Where(record => record.Wins == winner.Wins).Select(record => record.Name))} "
+            + $"{(records.Count(record => record.Wins == winner.Wins) == 1 ? "has" : "have")} the least "
+            + "coefficient error, within Monte Carlo error";
         return rows.Count == 1
             ? $"{lead}; {risk} the least."
-            : $"{lead}, in {winner.Wins} of {rows.Count} settings. The steadiest is {safest.Name}, whose MSE is never more than " +
-                $"{Numerals.Significant(safest.Worst, 3)} times the best method's; {risk}.{AboutLostSettings()}";
+            : $"{lead}, in {winner.Wins} of {rows.Count} settings. "
+                + $"The steadiest is {safest.Name}, whose MSE is never more than "
+                + $"{Numerals.Significant(safest.Worst, 3)} times the best method's; {risk}.{AboutLostSettings()}";
     }
 
     // Being the best means little where outliers bias every method.
     private string AboutLostSettings()
     {
-        bool IsLost(SimulationCell[] row) => row[0].Setting.Outliers != OutlierKind.None && row.All(cell => cell.Bias * cell.Bias > cell.Mse / 2);
+        bool IsLost(SimulationCell[] row) =>
+            row[0].Setting.Outliers != OutlierKind.None && row.All(cell => cell.Bias * cell.Bias > cell.Mse / 2);
 
         List<string> lost = [.. labels.Where((_, s) => IsLost(rows[s]))];
-        return lost.Count == 0 ? "" : $" In {(lost.Count == 1 ? $"the setting {lost[0]}" : $"{lost.Count} settings")}, most of every method's error is bias.";
+        return lost.Count == 0
+            ? ""
+            : $" In {(lost.Count == 1 ? $"the setting {lost[0]}" : $"{lost.Count} settings")}, "
+                + "most of every method's error is bias.";
     }
 
     private string HowOutliersAreMade()
     {
         string size = study.OutlierSizes is [var only] ? Phrase.Number(only) : "the size in";
-        return $"Predictors are normal with standard deviation {Phrase.Number(study.PredictorSd)}, and every coefficient is 1. Outliers move by {size} standard " +
-            "deviations: Y moves the response up; X moves the first predictor up, and the response follows; XY moves the first predictor up and the response down.";
+        return $"Predictors are normal with standard deviation {Phrase.Number(study.PredictorSd)}, "
+            + $"and every coefficient is 1. Outliers move by {size} standard "
+            + "deviations: Y moves the response up; X moves the first predictor up, and the response follows; "
+            + "XY moves the first predictor up and the response down.";
     }
 
-    private Grid Table(Func<SimulationCell, string> numeral, bool marksBest = false) => new([
-        GridColumn.Text("Setting", labels),
-        .. Methods.Select((name, m) => marksBest
-            ? new GridColumn(name, rows.ConvertAll(row => numeral(row[m])), IsNumeric: true) { Marked = rows.ConvertAll(row => row[m].Mse == Least(row)) }
-            : GridColumn.Numbers(name, rows.Select(row => numeral(row[m])))),
-    ]);
+    private Grid Table(Func<SimulationCell, string> numeral, bool marksBest = false) =>
+        new([
+            GridColumn.Text("Setting", labels),
+            .. Methods.Select(
+                (name, m) =>
+                    marksBest
+                        ? new GridColumn(name, rows.ConvertAll(row => numeral(row[m])), IsNumeric: true)
+                        {
+                            Marked = rows.ConvertAll(row => row[m].Mse == Least(row)),
+                        }
+                        : GridColumn.Numbers(name, rows.Select(row => numeral(row[m])))
+            ),
+        ]);
 
-    private Fold Measure(string title, Func<SimulationCell, double?> value, Func<double?, string> numeral, string note, bool isLog = false, double? guide = null)
+    private Fold Measure(
+        string title,
+        Func<SimulationCell, double?> value,
+        Func<double?, string> numeral,
+        string note,
+        bool isLog = false,
+        double? guide = null
+    )
     {
-        Plot Draw() => guide is { } at ? Plot(title, value).HorizontalGuide(at) : Plot(title, value) with { LogY = isLog };
+        Plot Draw() =>
+            guide is { } at ? Plot(title, value).HorizontalGuide(at) : Plot(title, value) with { LogY = isLog };
 
         Grid table = Table(cell => numeral(value(cell)));
-        return new Fold(title, [new Notes([note]), table with { MostCells = FoldedCells }, new Panels(() => [Draw()])], IsInText: true);
+        return new Fold(
+            title,
+            [new Notes([note]), table with { MostCells = FoldedCells }, new Panels(() => [Draw()])],
+            IsInText: true
+        );
     }
 
     private Plot Plot(string title, Func<SimulationCell, double?> value)
@@ -124,16 +226,30 @@ internal sealed class SimulationReport
         var figure = new Plot(title, "", "")
         {
             XCategories = labels[..shown.Count],
-            Note = shown.Count < rows.Count ? $"The chart shows the first {shown.Count} of {rows.Count} settings." : null,
+            Note =
+                shown.Count < rows.Count ? $"The chart shows the first {shown.Count} of {rows.Count} settings." : null,
         };
-        return Methods.Index().Aggregate(figure, (drawn, method) => drawn.With(new Series(
-            method.Index % 2 == 0 ? Mark.Dots : Mark.Diamonds,
-            Palette.At(method.Index),
-            [.. shown.Select((_, s) => s + 0.6 * ((method.Index + 0.5) / count - 0.5))],
-            [.. shown.Select(row => value(row[method.Index]) ?? double.NaN)])
-        {
-            Name = method.Item,
-            Hover = [.. shown.Select((row, s) => $"{method.Item}, {labels[s]}: {Numerals.Significant(value(row[method.Index]))}")],
-        }));
+        return Methods
+            .Index()
+            .Aggregate(figure, (drawn, method) =>
+                drawn.With(
+                    new Series(
+                        method.Index % 2 == 0 ? Mark.Dots : Mark.Diamonds,
+                        Palette.At(method.Index),
+                        [.. shown.Select((_, s) => s + 0.6 * ((method.Index + 0.5) / count - 0.5))],
+                        [.. shown.Select(row => value(row[method.Index]) ?? double.NaN)]
+                    )
+                    {
+                        Name = method.Item,
+                        Hover =
+                        [
+                            .. shown.Select(
+                                (row, s) =>
+                                    $"{method.Item}, {labels[s]}: {Numerals.Significant(value(row[method.Index]))}"
+                            ),
+                        ],
+                    }
+                )
+            );
     }
 }

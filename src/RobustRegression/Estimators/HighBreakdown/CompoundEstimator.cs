@@ -25,13 +25,15 @@ public sealed record CompoundEstimator : Estimator
 
     internal override bool HasRandomStarts => true;
 
-    internal override Solution Solve(Problem problem, FitContext context) => Solve(problem, LeverageWeights(context), context);
+    internal override Solution Solve(Problem problem, FitContext context) =>
+        Solve(problem, LeverageWeights(context), context);
 
     internal override double[][]? Resample(Problem problem, Solution solution, FitContext context)
     {
         double[] priors = LeverageWeights(context);
         return Bootstrap.OfRows(problem, BootstrapSamples, Seed, context.Work, rows =>
-            Solve(rows, rows.AtOwnRows(priors), context.ForResample()).Coefficients);
+            Solve(rows, rows.AtOwnRows(priors), context.ForResample()).Coefficients
+        );
     }
 
     private double[] LeverageWeights(FitContext context)
@@ -51,7 +53,8 @@ public sealed record CompoundEstimator : Estimator
 
         // The step is the regression of σψ on X with the leverage weights, over the mean slope of ψ.
         var rule = new LossRule(Loss, (_, _) => start.Scale) { Priors = priors };
-        double[] pulls = new double[problem.Rows], coefficients = new double[problem.Width];
+        double[] pulls = new double[problem.Rows];
+        double[] coefficients = new double[problem.Width];
         Loss.Weigh(start.Residuals, start.Scale, pulls);
         Vectors.Multiply(pulls, pulls, start.Residuals);
         double meanSlope = Vectors.Sum(rule.PsiPrimes(start.Residuals, start.Scale)) / Vectors.Sum(priors);
@@ -60,8 +63,15 @@ public sealed record CompoundEstimator : Estimator
         Vectors.Scale(coefficients, 1 / Math.Max(meanSlope, 0.25), coefficients);
         Vectors.AddScaled(coefficients, 1, start.Coefficients);
 
-        double[] residuals = solver.Residuals(coefficients), weights = new double[problem.Rows];
+        double[] residuals = solver.Residuals(coefficients);
+        double[] weights = new double[problem.Rows];
         rule.Weigh(residuals, weights, aboutZero: false);
-        return LossFit.Complete(new Solution(coefficients, residuals, start.Scale) { Weights = weights, Iterations = 1 }, problem, solver, rule, context);
+        return LossFit.Complete(
+            new Solution(coefficients, residuals, start.Scale) { Weights = weights, Iterations = 1 },
+            problem,
+            solver,
+            rule,
+            context
+        );
     }
 }

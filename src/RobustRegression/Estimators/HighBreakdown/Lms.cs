@@ -25,8 +25,15 @@ public sealed record Lms : Estimator
             return RobustStart.Exact(problem, best.State, context);
         }
 
-        context.Notes.Add("lms has no formula for standard errors, and the bootstrap gives only rough ones. mm has them.");
+        context.Notes.Add(
+            "lms has no formula for standard errors, and the bootstrap gives only rough ones. mm has them."
+        );
         double normalEdge = Distributions.NormalQuantile(0.5 + problem.Majority / (2.0 * (problem.Rows + 1)));
-        return RobustStart.Trimmed(problem, best, Math.Sqrt(best.Objective) / normalEdge * SmallSample.LmsScale(problem.Rows, problem.Width), context);
+        return RobustStart.Trimmed(
+            problem,
+            best,
+            Math.Sqrt(best.Objective) / normalEdge * SmallSample.LmsScale(problem.Rows, problem.Width),
+            context
+        );
     }
 }

@@ -30,8 +30,14 @@ public sealed record Lts : Estimator
             return RobustStart.Exact(problem, best.State, context);
         }
 
-        double variance = best.Objective / problem.Majority / Distributions.TrimmedVariance(problem.Majority / (double)problem.Rows);
-        Solution raw = RobustStart.Trimmed(problem, best, Math.Sqrt(variance) * SmallSample.LtsScale(problem.Rows, problem.Width), context);
+        double variance =
+            best.Objective / problem.Majority / Distributions.TrimmedVariance(problem.Majority / (double)problem.Rows);
+        Solution raw = RobustStart.Trimmed(
+            problem,
+            best,
+            Math.Sqrt(variance) * SmallSample.LtsScale(problem.Rows, problem.Width),
+            context
+        );
         return Reweight ? Refit(problem, raw, context) : raw;
     }
 
@@ -39,24 +45,35 @@ public sealed record Lts : Estimator
     {
         double limit = RegressionFit.OutlierCutoff * raw.Scale;
         double[] weights = Array.ConvertAll(raw.Residuals, residual => Math.Abs(residual) <= limit ? 1.0 : 0);
-        double[] coefficients = [.. raw.Coefficients], step = new double[problem.Width];
+        double[] coefficients = [.. raw.Coefficients];
+        double[] step = new double[problem.Width];
         var solver = new WeightedSolver(problem, context.Work);
         solver.Step(weights, raw.Residuals, step);
         Vectors.AddScaled(coefficients, 1, step);
 
         double[] residuals = solver.Residuals(coefficients);
-        double inflation = 1 / Distributions.TrimmedVariance(1 - Distributions.NormalTwoSided(RegressionFit.OutlierCutoff));
-        double variance = inflation * Vectors.SumOfSquares(Vectors.Product(residuals, weights)) / Math.Max(1, Vectors.Sum(weights) - problem.Width);
+        double inflation =
+            1 / Distributions.TrimmedVariance(1 - Distributions.NormalTwoSided(RegressionFit.OutlierCutoff));
+        double variance =
+            inflation
+            * Vectors.SumOfSquares(Vectors.Product(residuals, weights))
+            / Math.Max(1, Vectors.Sum(weights) - problem.Width);
         if (context.Covariance is not null)
         {
-            context.Notes.Add("These standard errors treat the kept rows as given, so they run small: by a tenth, or more with few rows.");
+            context.Notes.Add(
+                "These standard errors treat the kept rows as given, so they run small: "
+                    + "by a tenth, or more with few rows."
+            );
         }
 
         var solution = new Solution(coefficients, residuals, Math.Sqrt(variance))
         {
             Weights = weights,
             Objective = raw.Objective,
-            Covariance = context.Covariance is null || !solver.Factor.IsFullRank ? null : Matrices.Scale(solver.Factor.Inverse(), variance),
+            Covariance =
+                context.Covariance is null || !solver.Factor.IsFullRank
+                    ? null
+                    : Matrices.Scale(solver.Factor.Inverse(), variance),
         };
         return LossFit.WithRSquared(solution, problem, context, () => inflation);
     }

@@ -44,7 +44,14 @@ public sealed record MMEstimator : IterativeEstimator
         Candidate best = RobustStart.Search(problem, (rows, work) => new SRefiner(rows, work), Starts, Seed, context);
         double[] start = [.. best.State];
         var scaleOf = new MScale(problem);
-        Outcome first = best.Objective <= 0 ? default : reweighter.Run(start, SRefiner.RuleFor(scaleOf), new Stopping(Stopping.DefaultRounds, StartPrecision));
+        Outcome first =
+            best.Objective <= 0
+                ? default
+                : reweighter.Run(
+                    start,
+                    SRefiner.RuleFor(scaleOf),
+                    new Stopping(Stopping.DefaultRounds, StartPrecision)
+                );
         double scale = first.Scale == 0 ? 0 : scaleOf.Of(reweighter.Residuals);
         if (scale == 0)
         {
@@ -53,12 +60,19 @@ public sealed record MMEstimator : IterativeEstimator
 
         if (problem.Rows < FewRows && context.Covariance == CovarianceKind.Sandwich)
         {
-            context.Notes.Add($"With fewer than {FewRows} rows, these intervals tend to be a little short. --covariance bootstrap is safer.");
+            context.Notes.Add(
+                $"With fewer than {FewRows} rows, these intervals tend to be a little short. "
+                    + "--covariance bootstrap is safer."
+            );
         }
 
         TukeyLoss loss = LossFor(Efficiency);
         LossRule rule = TukeyFit.RuleAt(loss, scale);
-        Solution solution = Reweight(reweighter, start, rule, context) with { ScaleCoefficients = start, WeightsFrom = Replay(problem, () => rule) };
+        Solution solution = Reweight(reweighter, start, rule, context) with
+        {
+            ScaleCoefficients = start,
+            WeightsFrom = Replay(problem, () => rule),
+        };
         return TukeyFit.Complete(solution, problem, reweighter.Solver, loss, context);
     }
 

@@ -7,7 +7,10 @@ namespace RobustRegression;
 public sealed record MMRidge : IterativeEstimator
 {
     // The grid of k/n runs in fifths of a decade, up to 10 and usually from 1e-6.
-    private const int PointsPerDecade = 5, LastPoint = 5, UsualFirstPoint = -30, LowestPoint = -200;
+    private const int PointsPerDecade = 5;
+    private const int LastPoint = 5;
+    private const int UsualFirstPoint = -30;
+    private const int LowestPoint = -200;
 
     /// <inheritdoc/>
     public override string Name => "mm-ridge";
@@ -39,7 +42,12 @@ public sealed record MMRidge : IterativeEstimator
 
     internal override Solution Solve(Problem problem, FitContext context)
     {
-        Solution start = new MMEstimator { Seed = Seed, Starts = Starts, Efficiency = Efficiency }.Solve(problem, context with { Covariance = null });
+        Solution start = new MMEstimator
+        {
+            Seed = Seed,
+            Starts = Starts,
+            Efficiency = Efficiency,
+        }.Solve(problem, context with { Covariance = null });
         if (start.IsExact)
         {
             return start with { K = 0 };
@@ -48,7 +56,9 @@ public sealed record MMRidge : IterativeEstimator
         LossRule rule = TukeyFit.RuleAt(MMEstimator.LossFor(Efficiency), start.Scale);
         var reweighter = new Reweighter(problem, context.Work);
         Penalty penalty = RidgePenalty.Robust(problem, context.Design);
-        (double k, double[] near) = K is { } given ? (given, start.Coefficients) : CrossValidate(problem, start, rule, penalty, context.Work);
+        (double k, double[] near) = K is { } given
+            ? (given, start.Coefficients)
+            : CrossValidate(problem, start, rule, penalty, context.Work);
         Solution solution = Reweight(reweighter, near, rule, context, penalty with { K = k });
         context.Notes.Add(RidgeEstimator.BiasNote);
         solution = solution with { K = k, IsBiased = true, WeightsFrom = Replay(problem, () => rule) };
@@ -57,11 +67,18 @@ public sealed record MMRidge : IterativeEstimator
 
     // Walks k upwards, each fit starting from the last, and scores the loss of the residuals r/(1 − h) that leaving each
     // row out would roughly give.
-    private static (double K, double[] Coefficients) CrossValidate(Problem problem, Solution start, LossRule rule, Penalty penalty, Work work)
+    private static (double K, double[] Coefficients) CrossValidate(
+        Problem problem,
+        Solution start,
+        LossRule rule,
+        Penalty penalty,
+        Work work
+    )
     {
         var reweighter = new Reweighter(problem, work);
         var leveragePass = new LeveragePass(problem, work);
-        double[] coefficients = [.. start.Coefficients], leverages = new double[problem.Rows];
+        double[] coefficients = [.. start.Coefficients];
+        double[] leverages = new double[problem.Rows];
         (double Score, double K, double[] Coefficients) best = (double.PositiveInfinity, 0, start.Coefficients);
 
         // On precise data even a tiny k moves the fit by many scales, so the grid starts well below the noise-to-signal ratio.

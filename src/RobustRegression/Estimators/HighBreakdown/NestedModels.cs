@@ -13,10 +13,13 @@ public static class NestedModels
     {
         if (full.Estimator is not MMEstimator estimator || reduced.Estimator is not MMEstimator || full.ExactFit)
         {
-            throw new RegressionException("The deviance test needs two mm fits that are not exact. For other methods, use the Wald test.");
+            throw new RegressionException(
+                "The deviance test needs two mm fits that are not exact. For other methods, use the Wald test."
+            );
         }
 
-        Problem larger = full.Design.Problem, smaller = reduced.Design.Problem;
+        Problem larger = full.Design.Problem;
+        Problem smaller = reduced.Design.Problem;
         RequireNested(full, reduced);
 
         // The smaller model is refitted at the full one's scale, from its own fit and from the full one's weights.
@@ -30,18 +33,32 @@ public static class NestedModels
         }
 
         double[] fromWeights = reweighter.Solver.Solve(full.Solution.Weights, new double[smaller.Rows]);
-        double rise = Math.Min(DevianceFrom(reduced.Solution.Coefficients), DevianceFrom(fromWeights)) - Deviance(full.Solution.Residuals);
+        double rise =
+            Math.Min(DevianceFrom(reduced.Solution.Coefficients), DevianceFrom(fromWeights))
+            - Deviance(full.Solution.Residuals);
         IReadOnlyList<double> u = full.StandardizedResiduals;
         double statistic = Math.Max(0, rise) * u.Sum(loss.PsiPrime) / u.Sum(value => Math.Pow(loss.Psi(value), 2));
-        return new HypothesisTest("Robust deviance", $"{reduced.Formula} suffices", statistic, larger.Width - smaller.Width);
+        return new HypothesisTest(
+            "Robust deviance",
+            $"{reduced.Formula} suffices",
+            statistic,
+            larger.Width - smaller.Width
+        );
     }
 
     private static void RequireNested(RegressionFit full, RegressionFit reduced)
     {
-        ModelFrame one = full.Design.Frame, other = reduced.Design.Frame;
-        if (!full.Rows.SequenceEqual(reduced.Rows) || !one.Y.SequenceEqual(other.Y) || !(one.Weights ?? []).SequenceEqual(other.Weights ?? []))
+        ModelFrame one = full.Design.Frame;
+        ModelFrame other = reduced.Design.Frame;
+        if (
+            !full.Rows.SequenceEqual(reduced.Rows)
+            || !one.Y.SequenceEqual(other.Y)
+            || !(one.Weights ?? []).SequenceEqual(other.Weights ?? [])
+        )
         {
-            throw new RegressionException("The two fits differ in their rows, response or weights. Drop incomplete rows first, then fit both.");
+            throw new RegressionException(
+                "The two fits differ in their rows, response or weights. Drop incomplete rows first, then fit both."
+            );
         }
 
         bool IsSpanned(double[] column)
@@ -54,7 +71,9 @@ public static class NestedModels
         if (reduced.DegreesOfFreedom <= full.DegreesOfFreedom || !other.X.All(IsSpanned))
         {
             throw new RegressionException(
-                $"{Phrase.Quote(reduced.Formula)} is not a smaller case of {Phrase.Quote(full.Formula)}. Call the test on the larger fit, and pass one with some of its terms.");
+                $"{Phrase.Quote(reduced.Formula)} is not a smaller case of {Phrase.Quote(full.Formula)}. "
+                    + "Call the test on the larger fit, and pass one with some of its terms."
+            );
         }
     }
 }

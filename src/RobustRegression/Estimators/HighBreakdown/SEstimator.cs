@@ -24,7 +24,8 @@ public sealed record SEstimator : IterativeEstimator
         var reweighter = new Reweighter(problem, context.Work);
         Candidate best = RobustStart.Search(problem, (rows, work) => new SRefiner(rows, work), Starts, Seed, context);
         var scale = new MScale(problem);
-        Solution? solution = best.Objective <= 0 ? null : Reweight(reweighter, best.State, SRefiner.RuleFor(scale), context);
+        Solution? solution =
+            best.Objective <= 0 ? null : Reweight(reweighter, best.State, SRefiner.RuleFor(scale), context);
         if (solution is null || solution.IsExact)
         {
             return RobustStart.Exact(problem, solution?.Coefficients ?? best.State, context);

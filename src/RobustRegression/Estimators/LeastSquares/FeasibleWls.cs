@@ -30,8 +30,10 @@ public sealed record FeasibleWls : IterativeEstimator
         if (rule.Floored > 0)
         {
             context.Warnings.Add(
-                $"The fitted standard deviation was zero, negative or tiny in {Phrase.Count(rule.Floored, "row")}, and was raised to a tenth " +
-                "of the typical one. Try another variance model, or transform the response.");
+                $"The fitted standard deviation was zero, negative or tiny in {Phrase.Count(rule.Floored, "row")}, "
+                    + "and was raised to a tenth "
+                    + "of the typical one. Try another variance model, or transform the response."
+            );
         }
 
         Solution final = Ols.LeastSquares(problem.MultiplyRows(Array.ConvertAll(weights, Math.Sqrt)), context);

@@ -27,7 +27,8 @@ public sealed record Gls : Estimator
         init => field = value is { } rho ? Require.StrictlyBetween(rho, -1, 1, "The autocorrelation ρ") : null;
     }
 
-    internal override string Description => omega is null ? "Generalised least squares, AR(1) errors" : "Generalised least squares, given Ω";
+    internal override string Description =>
+        omega is null ? "Generalised least squares, AR(1) errors" : "Generalised least squares, given Ω";
 
     internal override IReadOnlyList<CovarianceKind> Formulas => Ols.LeastSquaresFormulas;
 
@@ -35,7 +36,9 @@ public sealed record Gls : Estimator
     {
         if (omega is not null && Rho is not null)
         {
-            throw new RegressionException("gls takes either Ω (--omega) or an AR(1) correlation (--rho). Give only one.");
+            throw new RegressionException(
+                "gls takes either Ω (--omega) or an AR(1) correlation (--rho). Give only one."
+            );
         }
 
         TableRows rows = context.Design.Frame.Rows;
@@ -49,12 +52,22 @@ public sealed record Gls : Estimator
             residuals[i] /= Math.Sqrt(omega[rows.IndexAt(i), rows.IndexAt(i)]);
         }
 
-        return whitened with { Residuals = residuals, Autocorrelation = rho, RSquared = null, PredictsErrors = omega is null };
+        return whitened with
+        {
+            Residuals = residuals,
+            Autocorrelation = rho,
+            RSquared = null,
+            PredictsErrors = omega is null,
+        };
     }
 
     // Only the whitened rows are exchangeable.
     internal override double[][]? Resample(Problem problem, Solution solution, FitContext context) =>
-        new Ols { Seed = Seed, BootstrapSamples = BootstrapSamples }.Resample(Whiten(problem, solution.Autocorrelation, context), solution, context);
+        new Ols { Seed = Seed, BootstrapSamples = BootstrapSamples }.Resample(
+            Whiten(problem, solution.Autocorrelation, context),
+            solution,
+            context
+        );
 
     private static double EstimateRho(Problem problem, TableRows rows, FitContext context)
     {
@@ -80,8 +93,10 @@ public sealed record Gls : Estimator
         if (Math.Abs(best) > Reach - 0.01)
         {
             context.Warnings.Add(
-                "The estimated autocorrelation is at its bound, so the errors look like a random walk and the scale means little. " +
-                "Fit differences, or give --rho.");
+                "The estimated autocorrelation is at its bound, "
+                    + "so the errors look like a random walk and the scale means little. "
+                    + "Fit differences, or give --rho."
+            );
         }
 
         return Math.Tanh(best);

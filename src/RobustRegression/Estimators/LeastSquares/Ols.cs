@@ -7,7 +7,7 @@ public sealed record Ols : Estimator
     public override string Name => "ols";
 
     internal static IReadOnlyList<CovarianceKind> LeastSquaresFormulas { get; } =
-        [CovarianceKind.Classical, CovarianceKind.HC0, CovarianceKind.HC1, CovarianceKind.HC2, CovarianceKind.HC3];
+    [CovarianceKind.Classical, CovarianceKind.HC0, CovarianceKind.HC1, CovarianceKind.HC2, CovarianceKind.HC3];
 
     internal override string Description => "Least squares";
 
@@ -20,7 +20,10 @@ public sealed record Ols : Estimator
         double[] coefficients = solver.Solve(null, residuals);
         if (!solver.Factor.IsFullRank)
         {
-            throw new RegressionException("A few rows so outweigh the rest that least squares cannot determine every term. Look for extreme weights, or fill values such as 1e30 and list them under --missing.");
+            throw new RegressionException(
+                "A few rows so outweigh the rest that least squares cannot determine every term. "
+                    + "Look for extreme weights, or fill values such as 1e30 and list them under --missing."
+            );
         }
 
         double scale = knownScale ?? Math.Sqrt(Vectors.SumOfSquares(residuals) / problem.DegreesOfFreedom);
@@ -29,7 +32,9 @@ public sealed record Ols : Estimator
         return new Solution(coefficients, residuals, scale)
         {
             IsExact = isExact,
-            Covariance = context.Covariance is { } kind ? LeastSquaresCovariance.Of(kind, problem, solver, residuals, scale) : null,
+            Covariance = context.Covariance is { } kind
+                ? LeastSquaresCovariance.Of(kind, problem, solver, residuals, scale)
+                : null,
             RSquared = () => Determination.Of(problem, context.Design.HasIntercept, residuals),
         };
     }

@@ -14,10 +14,12 @@ public sealed class VarianceModel
     internal IReadOnlyList<string> Columns { get; }
 
     /// <summary>Regresses |r| on the named columns or, with none, on the fitted values. That gives each σ.</summary>
-    public static VarianceModel AbsoluteResiduals(params IEnumerable<string> columns) => new(VarianceForm.Absolute, columns);
+    public static VarianceModel AbsoluteResiduals(params IEnumerable<string> columns) =>
+        new(VarianceForm.Absolute, columns);
 
     /// <summary>Regresses r² on the named columns or, with none, on the fitted values. That gives each σ².</summary>
-    public static VarianceModel SquaredResiduals(params IEnumerable<string> columns) => new(VarianceForm.Squared, columns);
+    public static VarianceModel SquaredResiduals(params IEnumerable<string> columns) =>
+        new(VarianceForm.Squared, columns);
 
     /// <summary>Gives the rows with each value of a column their own variance, the mean of their r².</summary>
     public static VarianceModel Groups(string column) => new(VarianceForm.Groups, [column]);

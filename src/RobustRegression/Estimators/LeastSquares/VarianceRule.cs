@@ -26,8 +26,14 @@ internal sealed class VarianceRule : WeightRule
 
         TableRows rows = design.Frame.Rows;
         var names = variance.Columns.Select(name => FormulaScanner.Spell(rows.Table[name].Name));
-        string terms = string.Join(" + ", names.Select(name => variance.Form == VarianceForm.Groups ? $"factor({name})" : name));
-        coding = new Coding(new Formula($"{design.Frame.ResponseName} + 0 ~ {terms}", rows.Table, new Dictionary<string, string>()), rows);
+        string terms = string.Join(
+            " + ",
+            names.Select(name => variance.Form == VarianceForm.Groups ? $"factor({name})" : name)
+        );
+        coding = new Coding(
+            new Formula($"{design.Frame.ResponseName} + 0 ~ {terms}", rows.Table, new Dictionary<string, string>()),
+            rows
+        );
         if (variance.Form == VarianceForm.Groups && coding.Variables[0] is FactorVariable groups)
         {
             RequireReplicates(groups, rows);
@@ -48,7 +54,10 @@ internal sealed class VarianceRule : WeightRule
 
         double[] sizes = Array.ConvertAll(residuals, residual => isSquared ? residual * residual : Math.Abs(residual));
         var options = new FitOptions { Threads = 1 };
-        model = new Ols().Fit(new Design(ModelFrame.FromArrays(predictors ?? [Fitted(residuals)], sizes, options), work), options);
+        model = new Ols().Fit(
+            new Design(ModelFrame.FromArrays(predictors ?? [Fitted(residuals)], sizes, options), work),
+            options
+        );
 
         double typical = sizes.Average();
         if (floor > 0 || model.Fitted.Min() <= 1e-8 * typical)
@@ -69,13 +78,22 @@ internal sealed class VarianceRule : WeightRule
     public double[] Predict(TableRows rows, double[] fitted)
     {
         List<Column?> needed = [.. coding?.SourceColumns.Select(old => rows.Table.Find(old.Name)) ?? []];
-        if (model is null || needed.Exists(column => column is null || Enumerable.Range(0, rows.Count).Any(i => column.IsMissing(rows.IndexAt(i)))))
+        if (
+            model is null
+            || needed.Exists(column =>
+                column is null || Enumerable.Range(0, rows.Count).Any(i => column.IsMissing(rows.IndexAt(i)))
+            )
+        )
         {
             return Vectors.Filled(fitted.Length, double.NaN);
         }
 
         double[] sizes = new double[fitted.Length];
-        foreach ((double[] column, double estimate) in (coding?.Apply(rows) ?? [Vectors.Filled(fitted.Length, 1), fitted]).Zip(model.Estimates))
+        foreach (
+            (double[] column, double estimate) in (
+                coding?.Apply(rows) ?? [Vectors.Filled(fitted.Length, 1), fitted]
+            ).Zip(model.Estimates)
+        )
         {
             Vectors.AddScaled(sizes, double.IsNaN(estimate) ? 0 : estimate, column);
         }
@@ -85,12 +103,21 @@ internal sealed class VarianceRule : WeightRule
 
     private static void RequireReplicates(FactorVariable groups, TableRows rows)
     {
-        List<string> single = [.. groups.Codes(rows).CountBy(code => code).Where(group => group.Value < 2).Select(group => groups.Suffixes[group.Key])];
+        List<string> single =
+        [
+            .. groups
+                .Codes(rows)
+                .CountBy(code => code)
+                .Where(group => group.Value < 2)
+                .Select(group => groups.Suffixes[group.Key]),
+        ];
         if (single.Count > 0)
         {
             throw new RegressionException(
-                $"A group's variance needs at least two rows, and there is only one for {Phrase.List(single.Select(Phrase.Quote), most: 5)}. " +
-                "Merge those groups, or regress the variance on a column.");
+                "A group's variance needs at least two rows, "
+                    + $"and there is only one for {Phrase.List(single.Select(Phrase.Quote), most: 5)}. "
+                    + "Merge those groups, or regress the variance on a column."
+            );
         }
     }
 
@@ -99,7 +126,10 @@ internal sealed class VarianceRule : WeightRule
     private double[] Fitted(double[] residuals)
     {
         double[] factors = problem.RowFactors is { } all ? problem.AtOwnRows(all) : Vectors.Filled(residuals.Length, 1);
-        double[] fitted = [.. residuals.Select((residual, i) => (problem.Response[i] - residual) / factors[i] + design.ResponseCentre)];
+        double[] fitted =
+        [
+            .. residuals.Select((residual, i) => (problem.Response[i] - residual) / factors[i] + design.ResponseCentre),
+        ];
 
         // With no predictors the fitted values differ only by rounding, which explains nothing.
         return fitted.Max() - fitted.Min() <= design.Unweighted.Resolution ? Vectors.Filled(fitted.Length, 0) : fitted;

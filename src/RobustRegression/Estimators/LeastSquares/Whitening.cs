@@ -9,8 +9,10 @@ internal static class Whitening
         omega.RowCount == omega.ColumnCount && omega.RowCount <= Limits.OmegaRows
             ? omega
             : throw new RegressionException(
-                $"Ω is {Phrase.Whole(omega.RowCount)} × {Phrase.Whole(omega.ColumnCount)}, but it must be square, with at most " +
-                $"{Phrase.Whole(Limits.OmegaRows)} rows. AR(1) errors and weights have no such limit.");
+                $"Ω is {Phrase.Whole(omega.RowCount)} × {Phrase.Whole(omega.ColumnCount)}, but it must be square, "
+                    + "with at most "
+                    + $"{Phrase.Whole(Limits.OmegaRows)} rows. AR(1) errors and weights have no such limit."
+            );
 
     /// <summary>Multiplies by L⁻¹, where LL′ is Ω at the rows used.</summary>
     public static Problem General(Problem problem, Matrix<double> omega, TableRows rows, Work work)
@@ -18,7 +20,9 @@ internal static class Whitening
         if (omega.RowCount != rows.Table.RowCount)
         {
             throw new RegressionException(
-                $"Ω has {Phrase.Count(omega.RowCount, "row")}, but the data has {Phrase.Whole(rows.Table.RowCount)}. Give it one for each.");
+                $"Ω has {Phrase.Count(omega.RowCount, "row")}, "
+                    + $"but the data has {Phrase.Whole(rows.Table.RowCount)}. Give it one for each."
+            );
         }
 
         double[][] used = Matrices.Zero(rows.Count, rows.Count);
@@ -30,7 +34,9 @@ internal static class Whitening
                 used[i][j] = omega[a, b];
                 if (!(Math.Abs(omega[a, b] - omega[b, a]) <= 1e-8 * Math.Sqrt(Math.Abs(omega[a, a] * omega[b, b]))))
                 {
-                    throw new RegressionException($"Ω is not finite and symmetric at row {a + 1}, column {b + 1}. Correct that entry.");
+                    throw new RegressionException(
+                        $"Ω is not finite and symmetric at row {a + 1}, column {b + 1}. Correct that entry."
+                    );
                 }
             }
         }
@@ -38,7 +44,9 @@ internal static class Whitening
         var factor = new Cholesky(used.Length);
         if (!factor.TryFactor(used, leastPivot: 1e-13, work))
         {
-            throw new RegressionException("Ω is not positive definite, so it is no covariance matrix. Check its entries.");
+            throw new RegressionException(
+                "Ω is not positive definite, so it is no covariance matrix. Check its entries."
+            );
         }
 
         double typicalDeviation = Math.Sqrt(new Selector(used.Length).Median(Matrices.Diagonal(used)));

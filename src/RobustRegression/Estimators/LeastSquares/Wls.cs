@@ -32,11 +32,16 @@ public sealed record Wls : Estimator
         static double WeightOf(double variance, int index) =>
             double.IsNaN(variance) ? variance : 1 / Require.Positive(variance, $"The variance of row {index + 1}");
 
-        return options with { Weights = [.. Variances.Select(WeightOf)] };
+        return options with
+        {
+            Weights = [.. Variances.Select(WeightOf)],
+        };
     }
 
     internal override Solution Solve(Problem problem, FitContext context) =>
         context.Design.Frame.Weights is null
-            ? throw new RegressionException("wls needs weights. Name their column with --weights, or let fwls estimate them.")
+            ? throw new RegressionException(
+                "wls needs weights. Name their column with --weights, or let fwls estimate them."
+            )
             : Ols.LeastSquares(problem, context, knownScale: Variances is null ? null : 1);
 }

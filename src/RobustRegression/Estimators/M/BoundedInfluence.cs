@@ -29,11 +29,14 @@ public sealed record BoundedInfluence(Loss Loss) : IterativeEstimator
 
     internal override Solution Solve(Problem problem, FitContext context)
     {
-        int n = problem.Rows, q = problem.Width;
+        int n = problem.Rows;
+        int q = problem.Width;
         if (Form == LeverageForm.Schweppe && n <= 2 * q)
         {
             throw new RegressionException(
-                $"{Name} needs more than twice as many rows as coefficients, and there are {n} rows for {q}. Remove terms, or use mm.");
+                $"{Name} needs more than twice as many rows as coefficients, and there are {n} rows for {q}. "
+                    + "Remove terms, or use mm."
+            );
         }
 
         // A row of leverage 1 is fitted exactly whatever its weight, so it keeps weight 1.
@@ -48,7 +51,10 @@ public sealed record BoundedInfluence(Loss Loss) : IterativeEstimator
         LossRule CreateRule() => new(Loss, Scale.For(problem)) { Priors = priors, Factors = factors };
 
         LossRule rule = CreateRule();
-        Solution solution = Reweight(reweighter, null, rule, context) with { WeightsFrom = Replay(problem, CreateRule) };
+        Solution solution = Reweight(reweighter, null, rule, context) with
+        {
+            WeightsFrom = Replay(problem, CreateRule),
+        };
         return LossFit.Complete(solution, problem, reweighter.Solver, rule, context);
     }
 }

@@ -23,7 +23,10 @@ public sealed record MEstimator(Loss Loss) : IterativeEstimator
 
         var reweighter = new Reweighter(problem, context.Work);
         LossRule rule = CreateRule();
-        Solution solution = Reweight(reweighter, null, rule, context) with { WeightsFrom = Replay(problem, CreateRule) };
+        Solution solution = Reweight(reweighter, null, rule, context) with
+        {
+            WeightsFrom = Replay(problem, CreateRule),
+        };
         return LossFit.Complete(solution, problem, reweighter.Solver, rule, context);
     }
 }

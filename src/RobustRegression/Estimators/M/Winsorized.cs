@@ -5,7 +5,11 @@ namespace RobustRegression;
 public sealed record Winsorized(double Share = 0.2) : IterativeEstimator
 {
     /// <summary>The share of rows to pull in.</summary>
-    public double Share { get; init => field = Checked(value); } = Checked(Share);
+    public double Share
+    {
+        get;
+        init => field = Checked(value);
+    } = Checked(Share);
 
     /// <inheritdoc/>
     public override string Name => "winsorized";
@@ -21,12 +25,18 @@ public sealed record Winsorized(double Share = 0.2) : IterativeEstimator
     {
         var reweighter = new Reweighter(problem, context.Work);
         var rule = new Rule(Share, problem);
-        Solution solution = Reweight(reweighter, null, rule, context) with { WeightsFrom = Replay(problem, () => new Rule(Share, problem)) };
+        Solution solution = Reweight(reweighter, null, rule, context) with
+        {
+            WeightsFrom = Replay(problem, () => new Rule(Share, problem)),
+        };
 
         // The result is Huber's fit with its corner at the final threshold.
         double threshold = solution.Scale;
         ScaleEstimate scaleOf = Scale.For(problem);
-        double scale = solution.IsExact ? 0 : scaleOf(solution.Residuals, false) is > 0 and var usual ? usual : threshold;
+        double scale =
+            solution.IsExact ? 0
+            : scaleOf(solution.Residuals, false) is > 0 and var usual ? usual
+            : threshold;
         var huber = new LossRule(new HuberLoss(scale > 0 ? threshold / scale : 1), scaleOf);
         return LossFit.Complete(solution with { Scale = scale }, problem, reweighter.Solver, huber, context);
     }

@@ -7,7 +7,11 @@ namespace RobustRegression;
 public sealed record QuantileRegression(double Tau = 0.5) : Estimator
 {
     /// <summary>The quantile of the response to fit.</summary>
-    public double Tau { get; init => field = Checked(value); } = Checked(Tau);
+    public double Tau
+    {
+        get;
+        init => field = Checked(value);
+    } = Checked(Tau);
 
     /// <inheritdoc/>
     public override string Name => "quantile";
@@ -27,13 +31,18 @@ public sealed record QuantileRegression(double Tau = 0.5) : Estimator
         if (Tau != 0.5 && rowsBeyond < problem.Width)
         {
             context.Warnings.Add(
-                $"Only about {Phrase.Number(rowsBeyond, 2)} rows can lie beyond this quantile, too few to place it or to trust its standard " +
-                "errors. Choose a --tau nearer 0.5, or add rows.");
+                $"Only about {Phrase.Number(rowsBeyond, 2)} rows can lie beyond this quantile, "
+                    + "too few to place it or to trust its standard "
+                    + "errors. Choose a --tau nearer 0.5, or add rows."
+            );
         }
 
         double[] residuals = solver.Residuals(optimum.Coefficients);
         double[] free = FreeResiduals(problem, residuals, out int zeros);
-        double scale = zeros >= problem.Majority && zeros > problem.Width ? 0 : new Selector(free.Length).MedianDistance(free) / 0.6745;
+        double scale =
+            zeros >= problem.Majority && zeros > problem.Width
+                ? 0
+                : new Selector(free.Length).MedianDistance(free) / 0.6745;
         double objective = Simplex.Objective(residuals, Tau);
         bool hasIntercept = context.Design.HasIntercept;
         return new Solution(optimum.Coefficients, residuals, scale)
@@ -44,7 +53,10 @@ public sealed record QuantileRegression(double Tau = 0.5) : Estimator
             Iterations = optimum.Steps,
             Objective = objective,
             Vertices = path,
-            Covariance = context.Covariance is null || scale == 0 || rowsBeyond < 1 ? null : SparsityCovariance.Of(Tau, free, solver.FactorOf(null), problem.Resolution),
+            Covariance =
+                context.Covariance is null || scale == 0 || rowsBeyond < 1
+                    ? null
+                    : SparsityCovariance.Of(Tau, free, solver.FactorOf(null), problem.Resolution),
             RSquared = () => 1 - objective / ObjectiveWithoutPredictors(problem, hasIntercept),
             IsRSquaredRobust = true,
             PredictsErrors = false,
@@ -64,13 +76,18 @@ public sealed record QuantileRegression(double Tau = 0.5) : Estimator
     {
         if (!optimum.IsProven)
         {
-            yield return "The simplex did not converge for certain: rounding may hide a better corner. Look for fill values such as 1e20 among the predictors, and for collinear terms.";
+            yield return "The simplex did not converge for certain: rounding may hide a better corner. "
+                + "Look for fill values such as 1e20 among the predictors, and for collinear terms.";
         }
 
         if (optimum.Uniqueness != Uniqueness.Unique)
         {
-            string verdict = optimum.Uniqueness == Uniqueness.NotUnique ? "is not unique: other" : "may not be unique: with these ties, other";
-            yield return $"The solution {verdict} coefficients can fit exactly as well. Read them as one choice from a range, or use huber.";
+            string verdict =
+                optimum.Uniqueness == Uniqueness.NotUnique
+                    ? "is not unique: other"
+                    : "may not be unique: with these ties, other";
+            yield return $"The solution {verdict} coefficients can fit exactly as well. "
+                + "Read them as one choice from a range, or use huber.";
         }
     }
 

@@ -26,7 +26,8 @@ public sealed record RidgeConstant
     private string Name { get; }
 
     /// <summary>A given k.</summary>
-    public static RidgeConstant Fixed(double k) => new(Phrase.Number(k), Require.NotNegative(k, "The ridge constant k"));
+    public static RidgeConstant Fixed(double k) =>
+        new(Phrase.Number(k), Require.NotNegative(k, "The ridge constant k"));
 
     /// <inheritdoc/>
     public override string ToString() => Name;

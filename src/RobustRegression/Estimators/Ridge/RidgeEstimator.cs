@@ -7,11 +7,10 @@ namespace RobustRegression;
 public abstract record RidgeEstimator : Estimator
 {
     internal const string BiasNote =
-        "Ridge estimates are shrunk towards zero on purpose, so there are no p-values or intervals; a standard error omits that bias.";
+        "Ridge estimates are shrunk towards zero on purpose, so there are no p-values or intervals; "
+        + "a standard error omits that bias.";
 
-    private protected RidgeEstimator()
-    {
-    }
+    private protected RidgeEstimator() { }
 
     /// <summary>The ridge constant, or the rule that chooses it.</summary>
     public RidgeConstant K { get; init; } = RidgeConstant.Hkb;
@@ -31,11 +30,14 @@ public abstract record RidgeEstimator : Estimator
     private protected Solution Shrink(Problem problem, Solution pilot, double[]? weights, FitContext context)
     {
         var path = new RidgePath(problem, weights, RidgePenalty.Of(Form, problem, context.Design), context.Work);
-        double k = K.Value ?? (K == RidgeConstant.Gcv ? path.BestByGcv() : HkbConstant(path.Penalty, pilot, problem.DegreesOfFreedom));
+        double k = K.Value
+            ?? (K == RidgeConstant.Gcv ? path.BestByGcv() : HkbConstant(path.Penalty, pilot, problem.DegreesOfFreedom));
         RidgePoint point = path.At(k);
         if (!point.Factor.IsFullRank)
         {
-            throw new RegressionException("The raw penalty overwhelms columns of such different sizes. Use the standardized form.");
+            throw new RegressionException(
+                "The raw penalty overwhelms columns of such different sizes. Use the standardized form."
+            );
         }
 
         double[] residuals = new ResidualPass(problem, context.Work).Residuals(point.Coefficients);
@@ -51,7 +53,9 @@ public abstract record RidgeEstimator : Estimator
             Weights = weights,
             IsBiased = true,
             IsExact = scale == 0,
-            Covariance = context.Covariance is null ? null : Matrices.Scale(Matrices.Sandwich(point.Factor.Inverse(), path.Gram), scale * scale),
+            Covariance = context.Covariance is null
+                ? null
+                : Matrices.Scale(Matrices.Sandwich(point.Factor.Inverse(), path.Gram), scale * scale),
             RSquared = () => Determination.Of(problem, hasIntercept, residuals, weights),
         };
     }

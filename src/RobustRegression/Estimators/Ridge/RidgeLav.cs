@@ -12,7 +12,9 @@ public sealed record RidgeLav : RidgeEstimator
 
     internal override Solution Solve(Problem problem, FitContext context)
     {
-        context.Notes.Add("rlav takes only k from a robust fit; outliers still pull its coefficients. mm-ridge resists them.");
+        context.Notes.Add(
+            "rlav takes only k from a robust fit; outliers still pull its coefficients. mm-ridge resists them."
+        );
         return Shrink(problem, new Lav().Solve(problem, context.ForStart()), null, context);
     }
 }

@@ -23,7 +23,11 @@ internal sealed class RidgePath
         double[] unpenalised = solver.Solve(weights, residuals);
         leastSquaresSum = Vectors.Dot(weights is null ? residuals : Vectors.Product(residuals, weights), residuals);
         double[][] lower = solver.Factor.Lower;
-        compressed = new Problem(lower, new double[problem.Width], Matrices.Multiply(Matrices.Transpose(lower), unpenalised))
+        compressed = new Problem(
+            lower,
+            new double[problem.Width],
+            Matrices.Multiply(Matrices.Transpose(lower), unpenalised)
+        )
         {
             Spreads = problem.Spreads,
         };
@@ -49,8 +53,10 @@ internal sealed class RidgePath
     public (double Low, double High) LogRange()
     {
         const double Decade = 2.302585092994046;
-        int width = compressed.Width, free = width - Penalty.Rows.Length;
-        double low = 0, high = 0;
+        int width = compressed.Width;
+        int free = width - Penalty.Rows.Length;
+        double low = 0;
+        double high = 0;
         for (int round = 0; round < 150 && At(Math.Exp(low)).EffectiveParameters < width - 0.001; round++)
         {
             low -= Decade;
