@@ -81,7 +81,7 @@ internal static class Worker
             };
     }
 
-    // Every value of every measure is read, since the lists compute them on demand.
+    // As in R, all DFBETAS are computed and kept. The other lists compute on demand, so each value is read.
     private static Func<double[]> Diagnose(Table data)
     {
         static double Total(IReadOnlyList<double?> values)
@@ -96,15 +96,10 @@ internal static class Worker
         }
 
         var diagnosis = Diagnosis.Of(data, "y ~ .");
-        double[] totals =
-        [
-            .. diagnosis.LeastSquares.Coefficients.Select(coefficient => Total(diagnosis.Dfbetas(coefficient.Term))),
-            Total(diagnosis.Dffits),
-            Total(diagnosis.Cooks),
-            diagnosis.Leverage.Sum(),
-        ];
+        var dfbetas = diagnosis.LeastSquares.Coefficients.Select(each => diagnosis.Dfbetas(each.Term)).ToList();
+        double[] totals = [Total(diagnosis.Dffits), Total(diagnosis.Cooks), diagnosis.Leverage.Sum()];
         _ = Total(diagnosis.Studentized) + Total(diagnosis.StudentizedDeleted) + diagnosis.Press;
-        return () => totals;
+        return () => [.. dfbetas.Select(Total), .. totals];
     }
 
     // The best of several passes in one process: these fits are what a simulation repeats, so the JIT is left out.

@@ -57,6 +57,8 @@ public sealed class Column
     /// <summary>The largest |value|, or NaN if any is missing. It is kept, because every fit asks twice.</summary>
     internal double LargestMagnitude => field != 0 ? field : field = Vectors.LargestMagnitude(Values);
 
+    internal bool IsEmpty => Enumerable.Range(0, Length).All(IsMissing);
+
     internal int MissingCount => Enumerable.Range(0, Length).Count(IsMissing);
 
     /// <summary>A column of numbers, in which NaN means missing.</summary>

@@ -70,7 +70,7 @@ internal sealed class Predictor(RegressionFit fit, double level)
     {
         Column column = data[old.Name];
         bool isAlike = (old.Kind == ColumnKind.Date) == (column.Kind == ColumnKind.Date);
-        return isAlike || column.MissingCount == column.Length
+        return isAlike || column.IsEmpty
             ? column
             : throw new RegressionException(
                 $"Column {Phrase.Quote(old.Name)} holds dates in only one of the two tables. Give it dates in both."

@@ -70,7 +70,7 @@ internal sealed class Formula
             reason = isSparse ? "it holds only a few remarks" : "it only identifies the rows";
             Identifier ??= isSparse ? null : column;
         }
-        else if (reason is null && column.Length > 0 && column.MissingCount == column.Length)
+        else if (reason is null && column.Length > 0 && column.IsEmpty)
         {
             reason = "it is empty";
         }

@@ -12,6 +12,10 @@ internal sealed class GramPass : RowPass
     // Nine sums and their six operands fill the sixteen vector registers of x64.
     private const int Tile = 3;
 
+    // Long enough to stream from memory, yet within the second-level cache; a power of two would crowd its sets.
+    private const int BlockRows = 520;
+    private const int WideBlockRows = 136;
+
     private readonly int paddedWidth;
     private readonly int blockRows;
     private readonly Buffers?[] buffers;
@@ -22,7 +26,10 @@ internal sealed class GramPass : RowPass
         : base(problem, work, mostChunks: Math.Max(2, 1_000_000 / (problem.Width * problem.Width)))
     {
         paddedWidth = RoundUp(problem.Width + 1, Tile);
-        blockRows = Math.Min(problem.Width > 100 ? 128 : 256, RoundUp(problem.Rows, Vector<double>.Count));
+        blockRows = Math.Min(
+            problem.Width > 100 ? WideBlockRows : BlockRows,
+            RoundUp(problem.Rows, Vector<double>.Count)
+        );
         buffers = new Buffers?[Chunks];
     }
 
@@ -58,6 +65,7 @@ internal sealed class GramPass : RowPass
     protected override void Process(int chunk, int start, int end)
     {
         Buffers buffer = BuffersOf(chunk);
+        buffer.Align();
         foreach (double[] row in buffer.Sums)
         {
             Array.Clear(row);
@@ -69,12 +77,13 @@ internal sealed class GramPass : RowPass
             int count = Math.Min(blockRows, end - first);
             int padded = RoundUp(count, Vector<double>.Count);
             Pack(buffer, first, count, padded);
-            double[] left = weights is null ? buffer.Plain : buffer.Weighted;
+            Span<double> right = buffer.Plain;
+            Span<double> left = weights is null ? right : buffer.Weighted;
             for (int i = 0; i < paddedWidth; i += Tile)
             {
                 for (int j = 0; j <= i; j += Tile)
                 {
-                    AddTile(buffer.Sums, i, j, ref left[i * blockRows], ref buffer.Plain[j * blockRows], padded);
+                    AddTile(buffer.Sums, i, j, ref left[i * blockRows], ref right[j * blockRows], padded);
                 }
             }
         }
@@ -96,7 +105,7 @@ internal sealed class GramPass : RowPass
                 continue;
             }
 
-            Span<double> plain = buffer.Plain.AsSpan(j * blockRows, padded);
+            Span<double> plain = buffer.Plain.Slice(j * blockRows, padded);
             Vectors.Scale(plain[..count], 1, source.AsSpan(first), j < width ? Problem.Centres[j] : 0);
 
             // Zeros in one factor are enough to cancel whatever an earlier block left in the other.
@@ -107,7 +116,7 @@ internal sealed class GramPass : RowPass
 
             if (weights is not null)
             {
-                Vectors.Multiply(buffer.Weighted.AsSpan(j * blockRows, count), plain, weights.AsSpan(first));
+                Vectors.Multiply(buffer.Weighted.Slice(j * blockRows, count), plain, weights.AsSpan(first));
             }
         }
     }
@@ -163,10 +172,23 @@ internal sealed class GramPass : RowPass
 
     private sealed class Buffers(int width, int rows)
     {
+        private const int LineBytes = 64;
+        private const int LineEntries = LineBytes / sizeof(double);
+
+        private readonly double[] entries = new double[2 * width * rows + LineEntries];
+        private int start;
+
         public double[][] Sums { get; } = Matrices.Zero(width, width);
 
-        public double[] Plain { get; } = new double[width * rows];
+        public Span<double> Plain => entries.AsSpan(start, width * rows);
 
-        public double[] Weighted { get; } = new double[width * rows];
+        public Span<double> Weighted => entries.AsSpan(start + width * rows, width * rows);
+
+        /// <summary>Loads that straddle cache lines are slow. If the collector moves the array, only speed suffers.</summary>
+        public void Align()
+        {
+            nint address = Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref entries[0]);
+            start = (int)(-address & (LineBytes - 1)) / sizeof(double);
+        }
     }
 }

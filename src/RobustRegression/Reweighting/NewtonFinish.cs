@@ -15,6 +15,7 @@ internal sealed class NewtonFinish(Problem problem, WeightedSolver solver, Weigh
     private readonly Cholesky hessian = new(problem.Width);
     private readonly double[] departure = new double[problem.Width];
     private double lastExplained = double.PositiveInfinity;
+    private double earlierMovement = double.PositiveInfinity;
     private int steps;
     private bool needsHessian = true;
     private bool hasFailed;
@@ -26,7 +27,7 @@ internal sealed class NewtonFinish(Problem problem, WeightedSolver solver, Weigh
     /// <summary>Like <see cref="WeightedSolver.Step"/>, or null when a plain round should be made instead.</summary>
     public double? TryStep(double[] coefficients, double[] residuals, double[] weights, Outcome last, double[] step)
     {
-        if (hasFailed || (steps == 0 && last.Movement > StartBelowMovement))
+        if (hasFailed || (steps == 0 && !IsNearlySettled(last.Movement)))
         {
             return null;
         }
@@ -59,8 +60,19 @@ internal sealed class NewtonFinish(Problem problem, WeightedSolver solver, Weigh
 
         // Steps that shrink slowly mean a stale Hessian.
         needsHessian = !needsHessian && explained > 0.01 * lastExplained;
+
+        // What remains after this step is about its size times the rate at which steps shrink; a factor of ten is to spare.
+        double shrinkage = steps == 0 ? 1 : Math.Min(1, 100 * explained / lastExplained);
         lastExplained = explained;
         steps++;
-        return explained;
+        return explained * shrinkage;
+    }
+
+    // Either the last plain round barely moved, or the rounds shrink so fast that all the rest together would not.
+    private bool IsNearlySettled(double movement)
+    {
+        double rate = double.IsFinite(earlierMovement) ? movement / earlierMovement : 1;
+        earlierMovement = movement;
+        return movement <= StartBelowMovement || (rate < 0.5 && movement * rate / (1 - rate) <= StartBelowMovement);
     }
 }
