@@ -6,7 +6,8 @@ namespace RobustRegression.Notebooks;
 /// <summary>The folder of packages from which the notebooks load the extension.</summary>
 internal static class LocalFeed
 {
-    public const string Reference = "#r \"nuget: RobustRegression.Interactive, 1.0.0-local.*\"";
+    // The kernel refuses any narrower wildcard when the cell runs a second time.
+    public const string Reference = "#r \"nuget: RobustRegression.Interactive, *-*\"";
 
     private static readonly string[] Projects =
     [
