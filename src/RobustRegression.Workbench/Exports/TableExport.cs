@@ -73,6 +73,9 @@ public static class TableExport
             : text(column.TextAt(row) ?? "")
         );
 
+    private static string EscapeLetters(string text, Func<char, string> escape) =>
+        string.Concat(Markup.OneLine(text).Select(escape));
+
     // A row with a standard error gets as many more digits as it takes to tell an interval's ends apart.
     private static string Rounded(Table table, int row, double value, int digits)
     {
@@ -115,19 +118,15 @@ public static class TableExport
     private static void WriteMarkdown(Table table, int digits, TextWriter writer)
     {
         static string Escape(string text) =>
-            string.Concat(
-                Markup
-                    .OneLine(text)
-                    .Select(letter =>
-                        letter switch
-                        {
-                            '<' => "&lt;",
-                            '>' => "&gt;",
-                            '&' => "&amp;",
-                            '\\' or '`' or '*' or '_' or '[' or ']' or '|' or '~' or '$' or '!' or '#' => "\\" + letter,
-                            _ => letter.ToString(),
-                        }
-                    )
+            EscapeLetters(text, letter =>
+                letter switch
+                {
+                    '<' => "&lt;",
+                    '>' => "&gt;",
+                    '&' => "&amp;",
+                    '\\' or '`' or '*' or '_' or '[' or ']' or '|' or '~' or '$' or '!' or '#' => "\\" + letter,
+                    _ => letter.ToString(),
+                }
             );
         void WriteRow(IEnumerable<string> cells) => writer.Write($"| {string.Join(" | ", cells)} |\n");
 
@@ -143,23 +142,19 @@ public static class TableExport
     {
         // Braces keep a leading [ or * from being read as an argument of the line break before it.
         static string Escape(string text) =>
-            string.Concat(
-                Markup
-                    .OneLine(text)
-                    .Select(letter =>
-                        letter switch
-                        {
-                            '\\' => @"\textbackslash{}",
-                            '^' => @"\textasciicircum{}",
-                            '~' => @"\textasciitilde{}",
-                            '<' => @"\textless{}",
-                            '>' => @"\textgreater{}",
-                            '|' => @"\textbar{}",
-                            '[' or ']' or '*' or '`' => $"{{{letter}}}",
-                            '&' or '%' or '$' or '#' or '_' or '{' or '}' => "\\" + letter,
-                            _ => letter.ToString(),
-                        }
-                    )
+            EscapeLetters(text, letter =>
+                letter switch
+                {
+                    '\\' => @"\textbackslash{}",
+                    '^' => @"\textasciicircum{}",
+                    '~' => @"\textasciitilde{}",
+                    '<' => @"\textless{}",
+                    '>' => @"\textgreater{}",
+                    '|' => @"\textbar{}",
+                    '[' or ']' or '*' or '`' => $"{{{letter}}}",
+                    '&' or '%' or '$' or '#' or '_' or '{' or '}' => "\\" + letter,
+                    _ => letter.ToString(),
+                }
             );
         static string InMaths(string numeral) =>
             numeral.Split('e') is [var mantissa, var exponent]
