@@ -191,13 +191,40 @@ internal static class Vectors
 
     public static double SumOfSquares(ReadOnlySpan<double> x) => Dot(x, x);
 
+    /// <summary>Σ weight·x².</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double SumOfSquares(ReadOnlySpan<double> x, ReadOnlySpan<double> weights)
+    {
+        var xs = Lanes(x);
+        var factors = Lanes(weights)[..xs.Length];
+        Vector<double> sums = Vector<double>.Zero;
+        for (int lane = 0; lane < xs.Length; lane++)
+        {
+            sums += factors[lane] * xs[lane] * xs[lane];
+        }
+
+        double sum = Vector.Sum(sums);
+        for (int i = xs.Length * Vector<double>.Count; i < x.Length; i++)
+        {
+            sum += weights[i] * x[i] * x[i];
+        }
+
+        return sum;
+    }
+
     /// <summary>An array that the caller fills entirely, so that clearing it first would be wasted.</summary>
     public static double[] Scratch(int length) => GC.AllocateUninitializedArray<double>(length);
 
+    // Span.Fill would be compiled twice on first use, which takes longer than filling a million entries.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Filled(int length, double value)
     {
         double[] values = Scratch(length);
-        values.AsSpan().Fill(value);
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = value;
+        }
+
         return values;
     }
 
@@ -215,16 +242,22 @@ internal static class Vectors
         return scaled;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Gather(double[] x, ReadOnlySpan<int> indices)
     {
         double[] gathered = Scratch(indices.Length);
-        for (int i = 0; i < gathered.Length; i++)
-        {
-            gathered[i] = x[indices[i]];
-        }
-
+        Gather(gathered, x, indices);
         return gathered;
+    }
+
+    /// <summary>target = x − centre, at the given indices of x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Gather(Span<double> target, double[] x, ReadOnlySpan<int> indices, double centre = 0)
+    {
+        target = target[..indices.Length];
+        for (int i = 0; i < indices.Length; i++)
+        {
+            target[i] = x[indices[i]] - centre;
+        }
     }
 
     public static int[] Sequence(int count, int first = 0)

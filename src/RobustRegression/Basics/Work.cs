@@ -5,9 +5,9 @@ namespace RobustRegression;
 /// <summary>The threads, cancellation and progress that a computation runs under.</summary>
 internal sealed class Work(int? threads, IProgress<WorkProgress>? progress, CancellationToken cancellation)
 {
-    private readonly int threads = threads ?? Environment.ProcessorCount;
-
     public static Work Default { get; } = new(null, null, CancellationToken.None);
+
+    public int Threads { get; } = threads ?? Environment.ProcessorCount;
 
     /// <summary>For a job that is itself one of many parallel ones: one thread and no progress of its own.</summary>
     public Work Nested() => new(1, null, cancellation);
@@ -19,7 +19,7 @@ internal sealed class Work(int? threads, IProgress<WorkProgress>? progress, Canc
     /// <summary>Runs independent jobs. Each must write only its own results, so that the thread count changes nothing.</summary>
     public void For(int count, Action<int> job)
     {
-        if (count > 1 && threads > 1)
+        if (count > 1 && Threads > 1)
         {
             InParallel(count, job);
             return;
@@ -50,7 +50,7 @@ internal sealed class Work(int? threads, IProgress<WorkProgress>? progress, Canc
             Parallel.For(
                 0,
                 count,
-                new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
+                new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = cancellation },
                 job
             );
         }

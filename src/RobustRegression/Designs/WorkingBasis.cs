@@ -66,7 +66,7 @@ internal sealed record WorkingBasis(
         {
             HasOnesColumn = hasIntercept,
             Resolution = (1e-12 + predictorRounding) * TypicalSize(deviations, selector) + offsetRounding,
-            Spreads = new(() => [.. frame.X.Select((column, j) => Spread(column, centres[j]))]),
+            Spreads = new(() => Spreads(frame.X, centres)),
         };
         return new WorkingBasis(problem, Weigh(problem, frame), Vectors.Sequence(width), transform, responseCentre);
     }
@@ -186,6 +186,17 @@ internal sealed record WorkingBasis(
         }
 
         return sample;
+    }
+
+    private static double[] Spreads(double[][] columns, double[] centres)
+    {
+        double[] spreads = new double[columns.Length];
+        for (int j = 0; j < spreads.Length; j++)
+        {
+            spreads[j] = Spread(columns[j], centres[j]);
+        }
+
+        return spreads;
     }
 
     private static double Spread(double[] column, double centre)

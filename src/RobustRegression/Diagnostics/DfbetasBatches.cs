@@ -10,7 +10,7 @@ namespace RobustRegression;
 /// <param name="work">The threads to use.</param>
 internal sealed class DfbetasBatches(Design design, Cholesky factor, double[] pulls, Work work)
 {
-    private const int BatchSize = 4;
+    private const int BatchSize = 8;
 
     private Batch? latest;
 
@@ -43,9 +43,8 @@ internal sealed class DfbetasBatches(Design design, Cholesky factor, double[] pu
                     return Vectors.Scaled(combination, 1 / Math.Sqrt(Vectors.SumOfSquares(whitened)));
                 }),
         ];
-        double[][] columns = new CombinationPass(design.Problem, combinations, work).Run();
-        work.For(columns.Length, k => Vectors.Multiply(columns[k], columns[k], pulls));
-        return new Batch(first, columns);
+        var pass = new CombinationPass(design.Problem, combinations, work) { RowFactors = pulls };
+        return new Batch(first, pass.Run());
     }
 
     private sealed record Batch(int First, double[][] Columns);

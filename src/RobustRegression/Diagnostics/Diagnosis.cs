@@ -54,7 +54,7 @@ public sealed class Diagnosis
         PerRow(i => residuals[i] / (LeastSquares.Scale * Math.Sqrt(1 - leverages[i])));
 
     /// <summary>r/(1 − h): each row's residual from the fit without it.</summary>
-    public IReadOnlyList<double?> Deleted => field ??= new OptionalNumbers(DeletedResiduals());
+    public IReadOnlyList<double?> Deleted => PerRow(DeletedAt);
 
     /// <summary>The deleted residual over its own standard error, which follows t with n − q − 1 degrees of freedom.</summary>
     public IReadOnlyList<double?> StudentizedDeleted => PerRow(StudentizedDeletedAt);
@@ -83,7 +83,7 @@ public sealed class Diagnosis
         });
 
     /// <summary>The sum of the squared deleted residuals.</summary>
-    public double? Press => Vectors.SumOfSquares(DeletedResiduals()).FiniteOrNull();
+    public double? Press => SumOfSquaredDeleted().FiniteOrNull();
 
     /// <summary>The variance inflation factor of each coefficient but the intercept.</summary>
     public IReadOnlyList<double?> Vif { get; }
@@ -154,6 +154,8 @@ public sealed class Diagnosis
 
     private ComputedNumbers PerRow(Func<int, double> measure) => new(residuals.Length, measure);
 
+    private double DeletedAt(int i) => residuals[i] / (1 - leverages[i]);
+
     private double StudentizedDeletedAt(int i) => pulls[i] * Math.Sqrt(1 - leverages[i]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -177,15 +179,17 @@ public sealed class Diagnosis
         return result;
     }
 
-    private double[] DeletedResiduals()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double SumOfSquaredDeleted()
     {
-        double[] deleted = Vectors.Scratch(residuals.Length);
-        for (int i = 0; i < deleted.Length; i++)
+        double sum = 0;
+        for (int i = 0; i < residuals.Length; i++)
         {
-            deleted[i] = residuals[i] / (1 - leverages[i]);
+            double deleted = DeletedAt(i);
+            sum += deleted * deleted;
         }
 
-        return deleted;
+        return sum;
     }
 
     private double SquaresWithout(int row)

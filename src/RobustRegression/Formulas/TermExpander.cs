@@ -3,7 +3,7 @@ namespace RobustRegression;
 /// <summary>A product of variables, named by their positions in ascending order.</summary>
 internal sealed class Term(IEnumerable<int> variables) : IEquatable<Term>
 {
-    public int[] Variables { get; } = [.. new SortedSet<int>(variables)];
+    public int[] Variables { get; } = Ascending(variables);
 
     public bool Equals(Term? other) => other is not null && Variables.AsSpan().SequenceEqual(other.Variables);
 
@@ -18,6 +18,13 @@ internal sealed class Term(IEnumerable<int> variables) : IEquatable<Term>
         }
 
         return hash;
+    }
+
+    private static int[] Ascending(IEnumerable<int> variables)
+    {
+        int[] distinct = [.. new HashSet<int>(variables)];
+        Array.Sort(distinct);
+        return distinct;
     }
 }
 

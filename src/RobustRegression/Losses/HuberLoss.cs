@@ -45,4 +45,15 @@ public sealed record HuberLoss(double C = 1.345) : Loss
             weights[i] = Weight(residuals[i] / scale);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal override void Differentiate(ReadOnlySpan<double> residuals, double scale, Span<double> slopes)
+    {
+        for (int i = 0; i < residuals.Length; i++)
+        {
+            // A choice between integers needs no branch, and the processor could not predict this one.
+            int isWithin = Math.Abs(residuals[i] / scale) <= C ? 1 : 0;
+            slopes[i] = isWithin;
+        }
+    }
 }

@@ -91,6 +91,15 @@ public abstract record Loss
         }
     }
 
+    /// <summary>ψ′ of residuals at one scale. The two spans may be the same.</summary>
+    internal virtual void Differentiate(ReadOnlySpan<double> residuals, double scale, Span<double> slopes)
+    {
+        for (int i = 0; i < residuals.Length; i++)
+        {
+            slopes[i] = PsiPrime(residuals[i] / scale);
+        }
+    }
+
     private sealed record DefinedLoss(
         string Label,
         Func<double, double> Cost,

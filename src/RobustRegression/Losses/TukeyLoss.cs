@@ -48,6 +48,18 @@ public sealed record TukeyLoss(double C = 4.685) : Loss
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal override void Differentiate(ReadOnlySpan<double> residuals, double scale, Span<double> slopes)
+    {
+        double reciprocal = 1 / (C * scale);
+        for (int i = 0; i < residuals.Length; i++)
+        {
+            double share = residuals[i] * reciprocal;
+            double room = double.MaxNative(0, 1 - share * share);
+            slopes[i] = room * (5 * room - 4);
+        }
+    }
+
     // 1 − (u/c)² within c, and 0 beyond.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Room(double u) => double.MaxNative(0, 1 - u / C * (u / C));

@@ -5,10 +5,10 @@ namespace RobustRegression;
 /// <summary>Computes Xa for several vectors a in one pass, since reading X is what takes the time.</summary>
 internal sealed class CombinationPass(Problem problem, double[][] combinations, Work work) : RowPass(problem, work)
 {
-    // One block of X stays in cache while every combination reads it.
-    private const int BlockRows = 512;
-
     private readonly double[][] results = Array.ConvertAll(combinations, _ => Vectors.Scratch(problem.Rows));
+
+    /// <summary>Multiplies each row of the results.</summary>
+    public double[]? RowFactors { get; init; }
 
     public double[][] Run()
     {
@@ -17,15 +17,24 @@ internal sealed class CombinationPass(Problem problem, double[][] combinations, 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void Process(int chunk, int start, int end)
+    protected override void Process(Chunk chunk)
     {
-        for (int first = start; first < end; first += BlockRows)
+        RowBlock block = BlockFor(chunk);
+        for (int first = chunk.Start; first < chunk.End; first += block.Count)
         {
+            block.Load(first, chunk.End);
             for (int k = 0; k < results.Length; k++)
             {
-                Span<double> block = results[k].AsSpan(first, Math.Min(BlockRows, end - first));
-                block.Clear();
-                Problem.AddCombination(block, first, combinations[k], 1);
+                Span<double> target = results[k].AsSpan(first, block.Count);
+                Span<double> combined = block.Combine(combinations[k]);
+                if (RowFactors is null)
+                {
+                    combined.CopyTo(target);
+                }
+                else
+                {
+                    Vectors.Multiply(target, combined, RowFactors.AsSpan(first));
+                }
             }
         }
     }

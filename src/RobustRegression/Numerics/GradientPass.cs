@@ -16,7 +16,7 @@ internal sealed class GradientPass : RowPass
         : base(problem, work)
     {
         sums = Matrices.Zero(Chunks, problem.Width);
-        products = Matrices.Zero(Chunks, Math.Min(BlockRows, problem.Rows));
+        products = Matrices.Zero(Threads, Math.Min(BlockRows, problem.Rows));
     }
 
     public double[] Run(double[] values, double[]? weights = null, double[]? into = null)
@@ -35,17 +35,17 @@ internal sealed class GradientPass : RowPass
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void Process(int chunk, int start, int end)
+    protected override void Process(Chunk chunk)
     {
-        double[] sum = sums[chunk];
+        double[] sum = sums[chunk.Index];
         Array.Clear(sum);
-        for (int first = start; first < end; first += BlockRows)
+        for (int first = chunk.Start; first < chunk.End; first += BlockRows)
         {
-            int count = Math.Min(BlockRows, end - first);
+            int count = Math.Min(BlockRows, chunk.End - first);
             Span<double> block = values.AsSpan(first, count);
             if (weights is not null)
             {
-                Span<double> product = products[chunk].AsSpan(0, count);
+                Span<double> product = products[chunk.Thread].AsSpan(0, count);
                 Vectors.Multiply(product, block, weights.AsSpan(first));
                 block = product;
             }

@@ -19,6 +19,8 @@ internal sealed class GramPass : RowPass
     private readonly int paddedWidth;
     private readonly int blockRows;
     private readonly Buffers?[] buffers;
+    private readonly double[][]?[] chunkSums;
+    private int[]? listedRows;
     private double[]? weights;
     private double[]? values;
 
@@ -30,22 +32,71 @@ internal sealed class GramPass : RowPass
             problem.Width > 100 ? WideBlockRows : BlockRows,
             RoundUp(problem.Rows, Vector<double>.Count)
         );
-        buffers = new Buffers?[Chunks];
+        buffers = new Buffers?[Threads];
+        chunkSums = new double[][]?[Chunks];
     }
 
     /// <summary>The result belongs to this pass, is padded beyond the width, and is overwritten by the next run.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[][] Run(double[]? weights, double[]? values = null)
     {
-        this.weights = weights;
-        this.values = values;
-        ProcessAll();
-        double[][] total = BuffersOf(0).Sums;
+        (this.weights, this.values, listedRows) = (weights, values, null);
+        return Total(ProcessFirst(Problem.Rows));
+    }
+
+    /// <summary>Like <see cref="Run"/> with weight 1 on so many rows from the start of the list, and 0 on all others.</summary>
+    public double[][] RunOnRows(int[] rows, int count, double[] values)
+    {
+        (weights, this.values, listedRows) = (null, values, rows);
+        return Total(ProcessFirst(count));
+    }
+
+    /// <summary>X′WX as a matrix of its own.</summary>
+    public double[][] Copy(double[]? weights) =>
+        Array.ConvertAll(Run(weights)[..Problem.Width], row => row[..Problem.Width]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void Process(Chunk chunk)
+    {
+        Buffers buffer = buffers[chunk.Thread] ??= new Buffers(paddedWidth, blockRows);
+        double[][] sums = SumsOf(chunk.Index);
+        buffer.Align();
+        foreach (double[] row in sums)
+        {
+            Array.Clear(row);
+        }
+
+        int columns = values is null ? Problem.Width : Problem.Width + 1;
+        for (int first = chunk.Start; first < chunk.End; first += blockRows)
+        {
+            ThrowIfCancelled();
+            int count = Math.Min(blockRows, chunk.End - first);
+            int padded = RoundUp(count, Vector<double>.Count);
+            Pack(buffer, first, count, padded);
+            Span<double> right = buffer.Plain;
+            Span<double> left = weights is null ? right : buffer.Weighted;
+            for (int i = 0; i < columns; i += Tile)
+            {
+                for (int j = 0; j <= i; j += Tile)
+                {
+                    AddTile(sums, i, j, ref left[i * blockRows], ref right[j * blockRows], padded);
+                }
+            }
+        }
+    }
+
+    private static int RoundUp(int value, int multiple) => (value + multiple - 1) / multiple * multiple;
+
+    private double[][] SumsOf(int chunk) => chunkSums[chunk] ??= Matrices.Zero(paddedWidth, paddedWidth);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[][] Total(int chunks)
+    {
+        double[][] total = SumsOf(0);
         for (int i = 0; i <= Problem.Width; i++)
         {
-            for (int chunk = 1; chunk < Chunks; chunk++)
+            for (int chunk = 1; chunk < chunks; chunk++)
             {
-                Vectors.AddScaled(total[i], 1, BuffersOf(chunk).Sums[i]);
+                Vectors.AddScaled(total[i], 1, SumsOf(chunk)[i]);
             }
 
             for (int j = 0; j < i; j++)
@@ -56,42 +107,6 @@ internal sealed class GramPass : RowPass
 
         return total;
     }
-
-    /// <summary>X′WX as a matrix of its own.</summary>
-    public double[][] Copy(double[]? weights) =>
-        Array.ConvertAll(Run(weights)[..Problem.Width], row => row[..Problem.Width]);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void Process(int chunk, int start, int end)
-    {
-        Buffers buffer = BuffersOf(chunk);
-        buffer.Align();
-        foreach (double[] row in buffer.Sums)
-        {
-            Array.Clear(row);
-        }
-
-        for (int first = start; first < end; first += blockRows)
-        {
-            ThrowIfCancelled();
-            int count = Math.Min(blockRows, end - first);
-            int padded = RoundUp(count, Vector<double>.Count);
-            Pack(buffer, first, count, padded);
-            Span<double> right = buffer.Plain;
-            Span<double> left = weights is null ? right : buffer.Weighted;
-            for (int i = 0; i < paddedWidth; i += Tile)
-            {
-                for (int j = 0; j <= i; j += Tile)
-                {
-                    AddTile(buffer.Sums, i, j, ref left[i * blockRows], ref right[j * blockRows], padded);
-                }
-            }
-        }
-    }
-
-    private static int RoundUp(int value, int multiple) => (value + multiple - 1) / multiple * multiple;
-
-    private Buffers BuffersOf(int chunk) => buffers[chunk] ??= new Buffers(paddedWidth, blockRows);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pack(Buffers buffer, int first, int count, int padded)
@@ -106,7 +121,15 @@ internal sealed class GramPass : RowPass
             }
 
             Span<double> plain = buffer.Plain.Slice(j * blockRows, padded);
-            Vectors.Scale(plain[..count], 1, source.AsSpan(first), j < width ? Problem.Centres[j] : 0);
+            double centre = j < width ? Problem.Centres[j] : 0;
+            if (listedRows is null)
+            {
+                Vectors.Scale(plain[..count], 1, source.AsSpan(first), centre);
+            }
+            else
+            {
+                Vectors.Gather(plain, source, listedRows.AsSpan(first, count), centre);
+            }
 
             // Zeros in one factor are enough to cancel whatever an earlier block left in the other.
             for (int i = count; i < padded; i++)
@@ -177,8 +200,6 @@ internal sealed class GramPass : RowPass
 
         private readonly double[] entries = new double[2 * width * rows + LineEntries];
         private int start;
-
-        public double[][] Sums { get; } = Matrices.Zero(width, width);
 
         public Span<double> Plain => entries.AsSpan(start, width * rows);
 

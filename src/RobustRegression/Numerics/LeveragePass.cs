@@ -1,18 +1,13 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace RobustRegression;
 
 /// <summary>Computes x′G⁻¹x for every row, with no n×n matrix.</summary>
-internal sealed class LeveragePass : RowPass
+internal sealed class LeveragePass(Problem problem, Work work) : RowPass(problem, work)
 {
-    private const int BlockRows = 256;
-
-    private readonly double[]?[] blocks;
     private double[][] lower = [];
     private double[] result = [];
-
-    public LeveragePass(Problem problem, Work work)
-        : base(problem, work) => blocks = new double[]?[Chunks];
 
     /// <summary>Takes the lower Cholesky triangle of G.</summary>
     public double[] Run(double[][] lower, double[]? into = null)
@@ -24,32 +19,41 @@ internal sealed class LeveragePass : RowPass
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void Process(int chunk, int start, int end)
+    protected override void Process(Chunk chunk)
     {
-        int width = Problem.Width;
-        int stride = Math.Min(BlockRows, Problem.Rows);
-        double[] block = blocks[chunk] ??= new double[(width + 1) * stride];
-        for (int first = start; first < end; first += stride)
+        RowBlock block = BlockFor(chunk);
+        for (int first = chunk.Start; first < chunk.End; first += block.Count)
         {
             ThrowIfCancelled();
-            int count = Math.Min(stride, end - first);
-            Span<double> sums = result.AsSpan(first, count);
-            Span<double> squares = block.AsSpan(width * stride, count);
+            block.Load(first, chunk.End);
+            Span<double> sums = result.AsSpan(first, block.Count);
             sums.Clear();
-            for (int j = 0; j < width; j++)
+            for (int j = 0; j < Problem.Width; j++)
             {
                 // Forward substitution, for all rows of the block at once.
                 double reciprocal = lower[j][j] == 0 ? 0 : 1 / lower[j][j];
-                Span<double> solved = block.AsSpan(j * stride, count);
-                Vectors.Scale(solved, reciprocal, Problem.Columns[j].AsSpan(first), Problem.Centres[j]);
-                for (int k = 0; k < j; k++)
-                {
-                    Vectors.AddScaled(solved, -lower[j][k] * reciprocal, block.AsSpan(k * stride, count));
-                }
-
-                Vectors.Multiply(squares, solved, solved);
-                Vectors.AddScaled(sums, 1, squares);
+                Solve(block.Column(j), block.Combine(lower[j].AsSpan(0, j)), reciprocal, sums);
             }
+        }
+    }
+
+    // column = (column − explained)·reciprocal, whose squares are added to the sums.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Solve(Span<double> column, ReadOnlySpan<double> explained, double reciprocal, Span<double> sums)
+    {
+        var columns = Vectors.WritableLanes(column);
+        var parts = Vectors.Lanes(explained)[..columns.Length];
+        var totals = Vectors.WritableLanes(sums)[..columns.Length];
+        for (int lane = 0; lane < columns.Length; lane++)
+        {
+            Vector<double> solved = columns[lane] = (columns[lane] - parts[lane]) * reciprocal;
+            totals[lane] += solved * solved;
+        }
+
+        for (int i = columns.Length * Vector<double>.Count; i < column.Length; i++)
+        {
+            double solved = column[i] = (column[i] - explained[i]) * reciprocal;
+            sums[i] += solved * solved;
         }
     }
 }

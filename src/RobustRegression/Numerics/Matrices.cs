@@ -28,7 +28,16 @@ internal static class Matrices
         return matrix;
     }
 
-    public static double[] Diagonal(double[][] matrix) => [.. matrix.Select((row, j) => row[j])];
+    public static double[] Diagonal(double[][] matrix)
+    {
+        double[] diagonal = new double[matrix.Length];
+        for (int j = 0; j < diagonal.Length; j++)
+        {
+            diagonal[j] = matrix[j][j];
+        }
+
+        return diagonal;
+    }
 
     public static double[][] Transpose(double[][] matrix)
     {

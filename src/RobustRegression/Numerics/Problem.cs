@@ -40,6 +40,7 @@ internal sealed record Problem(double[][] Columns, double[] Centres, double[] Re
     /// <summary>The factor of the unweighted cross-products, when it is already known.</summary>
     public Cholesky? KnownFactor { get; init; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyRow(int row, Span<double> into)
     {
         for (int j = 0; j < Columns.Length; j++)

@@ -18,12 +18,12 @@ internal sealed class ResidualPass(Problem problem, Work work) : RowPass(problem
     public double[] Fitted(double[] coefficients, double[]? into = null) => Run(null, coefficients, into);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void Process(int chunk, int start, int end)
+    protected override void Process(Chunk chunk)
     {
         double sign = offset is null ? 1 : -1;
-        for (int first = start; first < end; first += BlockRows)
+        for (int first = chunk.Start; first < chunk.End; first += BlockRows)
         {
-            Span<double> block = result.AsSpan(first, Math.Min(BlockRows, end - first));
+            Span<double> block = result.AsSpan(first, Math.Min(BlockRows, chunk.End - first));
             if (offset is null)
             {
                 block.Clear();

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace RobustRegression;
@@ -9,7 +10,7 @@ internal sealed class Selector(int capacity)
     private const int BracketFrom = 4_096;
     private const int MostPartitions = 200;
 
-    private readonly double[] scratch = Vectors.Scratch(capacity + 1);
+    private readonly double[] scratch = Vectors.Scratch(capacity);
 
     public double Median(ReadOnlySpan<double> values) => Quantile(values, 0.5, null);
 
@@ -41,13 +42,14 @@ internal sealed class Selector(int capacity)
             }
         }
 
-        Collect(values, centre, double.NegativeInfinity, double.PositiveInfinity);
-        return Select(scratch.AsSpan(0, values.Length), rank);
+        return Select(Sample(values, values.Length, centre), rank);
     }
 
-    private (double Low, double High) Bracket(ReadOnlySpan<double> values, int rank, double? centre)
+    // Evenly spaced values, or their distances; with the full count, all of them.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<double> Sample(ReadOnlySpan<double> values, int count, double? centre)
     {
-        Span<double> sample = scratch.AsSpan(0, (int)Math.Pow(values.Length, 2.0 / 3));
+        Span<double> sample = scratch.AsSpan(0, count);
         double stride = values.Length / (double)sample.Length;
         for (int i = 0; i < sample.Length; i++)
         {
@@ -55,34 +57,66 @@ internal sealed class Selector(int capacity)
             sample[i] = centre is { } from ? Math.Abs(value - from) : value;
         }
 
+        return sample;
+    }
+
+    private (double Low, double High) Bracket(ReadOnlySpan<double> values, int rank, double? centre)
+    {
+        Span<double> sample = Sample(values, (int)Math.Pow(values.Length, 2.0 / 3), centre);
+
         // Four standard errors of a sample rank on either side: a miss is rare, and only costs time.
         int margin = (int)(2 * Math.Sqrt(sample.Length));
-        int expected = (int)(rank / stride);
+        int expected = (int)((long)rank * sample.Length / values.Length);
         double low = expected - margin < 0 ? double.NegativeInfinity : Select(sample, expected - margin).At;
         double high =
             expected + margin >= sample.Length ? double.PositiveInfinity : Select(sample, expected + margin).At;
         return (low, high);
     }
 
+    // Keeps the values between the bounds. Whole vectors go first, since most hold none and need only be counted.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Below, int Inside) Collect(ReadOnlySpan<double> values, double? centre, double low, double high)
     {
-        double[] kept = scratch;
+        var lanes = Vectors.Lanes(values);
+        var keptLanes = Vectors.WritableLanes(scratch);
         bool isDistance = centre.HasValue;
-        double from = centre.GetValueOrDefault();
-        int below = 0;
-        int inside = 0;
-        foreach (double raw in values)
+        var from = new Vector<double>(centre.GetValueOrDefault());
+        Vector<long> belowByLane = Vector<long>.Zero;
+        int kept = 0;
+        foreach (Vector<double> raw in lanes)
         {
-            double value = isDistance ? Math.Abs(raw - from) : raw;
+            // A true comparison is −1.
+            Vector<double> lane = keptLanes[kept] = isDistance ? Vector.Abs(raw - from) : raw;
+            Vector<long> areBelow = Vector.LessThan(lane, new Vector<double>(low));
+            Vector<long> areOutside = areBelow | Vector.GreaterThan(lane, new Vector<double>(high));
+            belowByLane -= areBelow;
+            kept += areOutside == Vector<long>.AllBitsSet ? 0 : 1;
+        }
+
+        int below = (int)Vector.Sum(belowByLane);
+        int count = kept * Vector<double>.Count;
+        foreach (double raw in values[(lanes.Length * Vector<double>.Count)..])
+        {
+            double value = scratch[count++] = isDistance ? Math.Abs(raw - from[0]) : raw;
+            below += value < low ? 1 : 0;
+        }
+
+        return (below, KeepBetween(scratch.AsSpan(0, count), low, high));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int KeepBetween(Span<double> values, double low, double high)
+    {
+        int inside = 0;
+        foreach (double value in values)
+        {
             int isBelow = value < low ? 1 : 0;
             int isAbove = value > high ? 1 : 0;
-            kept[inside] = value;
-            below += isBelow;
+            values[inside] = value;
             inside += 1 - isBelow - isAbove;
         }
 
-        return (below, inside);
+        return inside;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -16,8 +16,8 @@ internal sealed record Penalty(double[][] Rows, double[] Offsets, double K)
 /// </summary>
 internal sealed class WeightedSolver(Problem problem, Work work)
 {
-    // Cross-products lose about as many digits as this pivot share has zeros.
-    private const double LeastPivot = 1e-8;
+    /// <summary>Cross-products lose about as many digits as this pivot share has zeros.</summary>
+    public const double LeastPivot = 1e-8;
 
     private readonly GramPass gram = new(problem, work);
     private readonly ResidualPass residualPass = new(problem, work);

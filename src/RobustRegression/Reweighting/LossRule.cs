@@ -1,10 +1,10 @@
-using System.Runtime.CompilerServices;
-
 namespace RobustRegression;
 
 /// <summary>Weights from a loss: w = prior · w(factor · r/σ).</summary>
 internal sealed class LossRule(Loss loss, ScaleEstimate scaleOf) : WeightRule
 {
+    private double[]? slopes;
+
     public Loss Loss => loss;
 
     /// <summary>Multiplies each residual before the loss sees it, as in Schweppe's form.</summary>
@@ -21,17 +21,8 @@ internal sealed class LossRule(Loss loss, ScaleEstimate scaleOf) : WeightRule
             return 0;
         }
 
-        if (Factors is not null)
-        {
-            Vectors.Multiply(weights, residuals, Factors);
-        }
-
-        loss.Weigh(Factors is null ? residuals : weights, scale, weights);
-        if (Priors is not null)
-        {
-            Vectors.Multiply(weights, weights, Priors);
-        }
-
+        loss.Weigh(WithFactors(residuals, weights), scale, weights);
+        ApplyPriors(weights);
         return scale;
     }
 
@@ -39,15 +30,31 @@ internal sealed class LossRule(Loss loss, ScaleEstimate scaleOf) : WeightRule
     public override double[]? Slopes(double[] residuals, double scale) =>
         loss is HuberLoss or TukeyLoss or HampelLoss or AndrewsLoss ? PsiPrimes(residuals, scale) : null;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>The result is overwritten by the next call.</summary>
     public double[] PsiPrimes(double[] residuals, double scale)
     {
-        double[] slopes = Vectors.Scaled(residuals, 1 / scale);
-        for (int i = 0; i < slopes.Length; i++)
+        slopes ??= Vectors.Scratch(residuals.Length);
+        loss.Differentiate(WithFactors(residuals, slopes), scale, slopes);
+        ApplyPriors(slopes);
+        return slopes;
+    }
+
+    private double[] WithFactors(double[] residuals, double[] scratch)
+    {
+        if (Factors is null)
         {
-            slopes[i] = (Priors?[i] ?? 1) * loss.PsiPrime(slopes[i] * (Factors?[i] ?? 1));
+            return residuals;
         }
 
-        return slopes;
+        Vectors.Multiply(scratch, residuals, Factors);
+        return scratch;
+    }
+
+    private void ApplyPriors(double[] values)
+    {
+        if (Priors is not null)
+        {
+            Vectors.Multiply(values, values, Priors);
+        }
     }
 }

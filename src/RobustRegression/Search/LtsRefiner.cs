@@ -1,7 +1,10 @@
 namespace RobustRegression;
 
 /// <summary>FAST-LTS (Rousseeuw and Van Driessen 2006): refit the best-fitted majority until it no longer changes.</summary>
-internal sealed class LtsRefiner(Problem problem, Work work) : RegressionRefiner(problem, work)
+/// <param name="problem">The rows.</param>
+/// <param name="work">Threads and cancellation.</param>
+/// <param name="isBand">Whether the rows are an <see cref="EdgeBand"/>, whose first q are always kept.</param>
+internal sealed class LtsRefiner(Problem problem, Work work, bool isBand = false) : RegressionRefiner(problem, work)
 {
     private const int SwapCandidates = 25;
     private const int MostSwaps = 200;
@@ -10,29 +13,44 @@ internal sealed class LtsRefiner(Problem problem, Work work) : RegressionRefiner
     // On many rows the steps are tiny and keep their direction, so longer strides are tried first.
     private const int LeastRowsForStrides = 1_000;
 
+    // Below this, making the cross-products afresh costs no more than keeping track of them.
+    private const int LeastRowsForUpdates = 250;
+
+    // Steps that gain a share of the objective between these have dozens more like them to come.
+    private const double LeastCreep = 1e-14;
+    private const double MostCreep = 1e-4;
+
     private readonly Trimmer trimmer = new(problem);
     private readonly double[] step = new double[problem.Width];
-    private readonly double[] kept = Vectors.Scratch(problem.Rows);
+    private readonly double[] hidden = new double[isBand ? problem.Width : 0];
+
+    private KeptRowSolver? KeptRows =>
+        Problem.Rows < LeastRowsForUpdates ? null : field ??= new KeptRowSolver(Problem, Solver);
 
     public override Candidate Refine(double[] state, int steps)
     {
         double[] coefficients = [.. state];
         double objective = Evaluate(coefficients);
         double stride = 1;
+        KeptRows?.Reset();
         for (int round = 0; round < steps && objective > 0; round++)
         {
             Work.ThrowIfCancelled();
-            if (Solver.Step(Weights, Residuals, step) <= 1e-20 * objective)
+            double explained = Refit(coefficients, objective, step);
+            if (explained <= 1e-20 * objective)
             {
                 break;
             }
 
-            Vectors.AddScaled(coefficients, stride, step);
-            double next = Evaluate(coefficients);
-            if (stride > 1 && next >= objective)
+            // A bolder move is tried first, and the plain step, which cannot fail, stands behind it.
+            bool isCreeping = explained / objective is > LeastCreep and < MostCreep;
+            double[]? bold = isCreeping && !isBand && EdgeBand.Suits(Problem) ? SettleBand(coefficients, objective) : null;
+            bold ??= stride > 1 ? Vectors.Scaled(step, stride) : null;
+            double next = Move(coefficients, bold ?? step);
+            if (bold is not null && next >= objective)
             {
-                Vectors.AddScaled(coefficients, 1 - stride, step);
-                (next, stride) = (Evaluate(coefficients), 1);
+                Vectors.AddScaled(step, -1, bold);
+                (next, stride) = (Move(coefficients, step), 1);
             }
             else if (Problem.Rows >= LeastRowsForStrides)
             {
@@ -75,15 +93,33 @@ internal sealed class LtsRefiner(Problem problem, Work work) : RegressionRefiner
         return candidate;
     }
 
+    private double Refit(double[] coefficients, double objective, double[] into) =>
+        KeptRows?.Step(coefficients, Weights, Residuals, objective, into) ?? Solver.Step(Weights, Residuals, into);
+
+    private double[] SettleBand(double[] coefficients, double objective)
+    {
+        int[] rows = EdgeBand.TakeRows(Problem, trimmer, Residuals, Weights);
+        double[] innerStep = new double[Problem.Width];
+        Refit(coefficients, objective, innerStep);
+        Problem band = EdgeBand.Of(Problem, rows, Residuals, Solver.Factor, innerStep);
+        return new LtsRefiner(band, Work, isBand: true).Refine(new double[Problem.Width], UntilSettled).State;
+    }
+
+    private double Move(double[] coefficients, double[] by)
+    {
+        Vectors.AddScaled(coefficients, 1, by);
+        return Evaluate(coefficients);
+    }
+
     private double Evaluate(double[] coefficients)
     {
-        if (trimmer.Keep(Solver.Residuals(coefficients, Residuals), Weights) <= Problem.Resolution)
-        {
-            return 0;
-        }
-
-        Vectors.Multiply(kept, Residuals, Weights);
-        return Vectors.SumOfSquares(kept);
+        // Rows that are always kept show the trimmer no misfit.
+        Span<double> alwaysKept = Solver.Residuals(coefficients, Residuals).AsSpan(0, hidden.Length);
+        alwaysKept.CopyTo(hidden);
+        alwaysKept.Clear();
+        double edge = trimmer.Keep(Residuals, Weights);
+        hidden.CopyTo(alwaysKept);
+        return edge <= Problem.Resolution ? 0 : Vectors.SumOfSquares(Residuals, Weights);
     }
 
     private (int Leaving, int Entering)? BestSwap()

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace RobustRegression;
@@ -12,14 +13,7 @@ internal sealed class Trimmer(Problem problem)
     public double Keep(double[] misfits, double[] weights)
     {
         double edge = selector.Magnitude(misfits, problem.Majority - 1);
-        int kept = 0;
-        for (int i = 0; i < weights.Length; i++)
-        {
-            int keeps = Math.Abs(misfits[i]) <= edge ? 1 : 0;
-            weights[i] = keeps;
-            kept += keeps;
-        }
-
+        int kept = KeepUpTo(edge, misfits, weights);
         for (int i = weights.Length - 1; kept > problem.Majority; i--)
         {
             if (Math.Abs(misfits[i]) == edge)
@@ -30,5 +24,35 @@ internal sealed class Trimmer(Problem problem)
         }
 
         return edge;
+    }
+
+    /// <summary>The misfits between which lie this many kept rows, and as many that are left out.</summary>
+    public (double Low, double High) Around(double[] misfits, int count) =>
+        (
+            selector.Magnitude(misfits, problem.Majority - count),
+            selector.Magnitude(misfits, problem.Majority - 1 + count)
+        );
+
+    /// <summary>Gives weight 1 to the rows with a misfit up to the edge and 0 to the rest, and returns how many it kept.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int KeepUpTo(double edge, double[] misfits, double[] weights)
+    {
+        var into = Vectors.WritableLanes(weights);
+        var from = Vectors.Lanes(misfits)[..into.Length];
+        var edges = new Vector<double>(edge);
+        Vector<double> counts = Vector<double>.Zero;
+        for (int lane = 0; lane < into.Length; lane++)
+        {
+            Vector<long> isKept = Vector.LessThanOrEqual(Vector.Abs(from[lane]), edges);
+            counts += into[lane] = Vector.ConditionalSelect(isKept, Vector<double>.One, Vector<double>.Zero);
+        }
+
+        double count = Vector.Sum(counts);
+        for (int i = into.Length * Vector<double>.Count; i < weights.Length; i++)
+        {
+            count += weights[i] = Math.Abs(misfits[i]) <= edge ? 1 : 0;
+        }
+
+        return (int)count;
     }
 }

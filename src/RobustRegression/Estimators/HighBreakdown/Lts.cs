@@ -43,8 +43,8 @@ public sealed record Lts : Estimator
 
     private static Solution Refit(Problem problem, Solution raw, FitContext context)
     {
-        double limit = RegressionFit.OutlierCutoff * raw.Scale;
-        double[] weights = Array.ConvertAll(raw.Residuals, residual => Math.Abs(residual) <= limit ? 1.0 : 0);
+        double[] weights = Vectors.Scratch(problem.Rows);
+        int kept = Trimmer.KeepUpTo(RegressionFit.OutlierCutoff * raw.Scale, raw.Residuals, weights);
         double[] coefficients = [.. raw.Coefficients];
         double[] step = new double[problem.Width];
         var solver = new WeightedSolver(problem, context.Work);
@@ -54,10 +54,7 @@ public sealed record Lts : Estimator
         double[] residuals = solver.Residuals(coefficients);
         double inflation =
             1 / Distributions.TrimmedVariance(1 - Distributions.NormalTwoSided(RegressionFit.OutlierCutoff));
-        double variance =
-            inflation
-            * Vectors.SumOfSquares(Vectors.Product(residuals, weights))
-            / Math.Max(1, Vectors.Sum(weights) - problem.Width);
+        double variance = inflation * Vectors.SumOfSquares(residuals, weights) / Math.Max(1, kept - problem.Width);
         if (context.Covariance is not null)
         {
             context.Notes.Add(
