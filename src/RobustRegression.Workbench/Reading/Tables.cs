@@ -116,17 +116,8 @@ public static class Tables
         IReadOnlyList<string> notes
     )
     {
-        TextReader Open()
-        {
-            stream.Position = 0;
-            return new StreamReader(
-                stream,
-                encoding,
-                detectEncodingFromByteOrderMarks: false,
-                1 << 16,
-                leaveOpen: true
-            );
-        }
+        TextReader Open() =>
+            new StreamReader(new StreamCursor(stream), encoding, detectEncodingFromByteOrderMarks: false, 1 << 16);
 
         return DelimitedReader.Read(name, Open, options, notes);
     }

@@ -6,9 +6,9 @@ namespace RobustRegression;
 /// </summary>
 /// <param name="design">The design.</param>
 /// <param name="factor">The factor of X′X.</param>
-/// <param name="pulls">Each row's residual over its deleted scale and over 1 − h.</param>
+/// <param name="deletion">Gives each row's pull.</param>
 /// <param name="work">The threads to use.</param>
-internal sealed class DfbetasBatches(Design design, Cholesky factor, double[] pulls, Work work)
+internal sealed class DfbetasBatches(Design design, Cholesky factor, RowDeletion deletion, Work work)
 {
     private const int BatchSize = 8;
 
@@ -43,7 +43,7 @@ internal sealed class DfbetasBatches(Design design, Cholesky factor, double[] pu
                     return Vectors.Scaled(combination, 1 / Math.Sqrt(Vectors.SumOfSquares(whitened)));
                 }),
         ];
-        var pass = new CombinationPass(design.Problem, combinations, work) { RowFactors = pulls };
+        var pass = new CombinationPass(design.Problem, combinations, work) { RowFactors = deletion.FillPulls };
         return new Batch(first, pass.Run());
     }
 

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RobustRegression;
 
 /// <summary>
@@ -14,10 +12,8 @@ public sealed class Diagnosis
     private readonly Cholesky factor;
     private readonly double[] residuals;
     private readonly double[] leverages;
+    private readonly RowDeletion deletion;
     private readonly DfbetasBatches dfbetas;
-
-    // Each row's deleted residual over the standard deviation estimated without it; NaN where undefined.
-    private readonly double[] pulls;
 
     internal Diagnosis(Design design, Estimator robustEstimator, FitOptions options)
     {
@@ -25,8 +21,8 @@ public sealed class Diagnosis
         LeastSquares = new Ols().Fit(design, options);
         var solver = new WeightedSolver(design.Problem, options.ToWork());
         (factor, leverages, residuals) = (solver.FactorOf(null), solver.Leverages(), LeastSquares.Solution.Residuals);
-        pulls = Pulls();
-        dfbetas = new DfbetasBatches(design, factor, pulls, new Work(options.Threads, null, CancellationToken.None));
+        deletion = new RowDeletion(LeastSquares, leverages, options.ToWork());
+        dfbetas = new DfbetasBatches(design, factor, deletion, new Work(options.Threads, null, CancellationToken.None));
         Vif =
         [
             .. design
@@ -54,7 +50,7 @@ public sealed class Diagnosis
         PerRow(i => residuals[i] / (LeastSquares.Scale * Math.Sqrt(1 - leverages[i])));
 
     /// <summary>r/(1 − h): each row's residual from the fit without it.</summary>
-    public IReadOnlyList<double?> Deleted => PerRow(DeletedAt);
+    public IReadOnlyList<double?> Deleted => PerRow(deletion.Residual);
 
     /// <summary>The deleted residual over its own standard error, which follows t with n − q − 1 degrees of freedom.</summary>
     public IReadOnlyList<double?> StudentizedDeleted => PerRow(StudentizedDeletedAt);
@@ -72,18 +68,18 @@ public sealed class Diagnosis
         );
 
     /// <summary>How many standard errors each row moves its own fitted value.</summary>
-    public IReadOnlyList<double?> Dffits => PerRow(i => pulls[i] * Math.Sqrt(leverages[i]));
+    public IReadOnlyList<double?> Dffits => PerRow(i => deletion.Pull(i) * Math.Sqrt(leverages[i]));
 
     /// <summary>Cook's distance: how far each row moves all the fitted values.</summary>
     public IReadOnlyList<double?> Cooks =>
         PerRow(i =>
         {
-            double deleted = residuals[i] / ((1 - leverages[i]) * LeastSquares.Scale);
+            double deleted = deletion.Residual(i) / LeastSquares.Scale;
             return deleted * deleted * leverages[i] / design.Problem.Width;
         });
 
     /// <summary>The sum of the squared deleted residuals.</summary>
-    public double? Press => SumOfSquaredDeleted().FiniteOrNull();
+    public double? Press => deletion.Press().FiniteOrNull();
 
     /// <summary>The variance inflation factor of each coefficient but the intercept.</summary>
     public IReadOnlyList<double?> Vif { get; }
@@ -150,57 +146,11 @@ public sealed class Diagnosis
     }
 
     /// <summary>Whether the fit is exact without the row at this position.</summary>
-    internal bool HasInfiniteInfluence(int position) => double.IsInfinity(pulls[position]);
+    internal bool HasInfiniteInfluence(int position) => double.IsInfinity(deletion.Pull(position));
 
     private ComputedNumbers PerRow(Func<int, double> measure) => new(residuals.Length, measure);
 
-    private double DeletedAt(int i) => residuals[i] / (1 - leverages[i]);
-
-    private double StudentizedDeletedAt(int i) => pulls[i] * Math.Sqrt(1 - leverages[i]);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Pulls()
-    {
-        double total = Vectors.SumOfSquares(residuals);
-        double degrees = LeastSquares.DegreesOfFreedom - 1;
-        double[] result = Vectors.Filled(residuals.Length, double.NaN);
-        for (int i = 0; i < result.Length && degrees > 0 && !LeastSquares.ExactFit; i++)
-        {
-            double room = 1 - leverages[i];
-            double rest = total - residuals[i] * residuals[i] / room;
-            if (room > 0)
-            {
-                // When one row holds nearly all the error, the subtraction cancels, so the others' share is summed directly.
-                result[i] =
-                    residuals[i] / (room * Math.Sqrt((rest < 1e-6 * total ? SquaresWithout(i) : rest) / degrees));
-            }
-        }
-
-        return result;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double SumOfSquaredDeleted()
-    {
-        double sum = 0;
-        for (int i = 0; i < residuals.Length; i++)
-        {
-            double deleted = DeletedAt(i);
-            sum += deleted * deleted;
-        }
-
-        return sum;
-    }
-
-    private double SquaresWithout(int row)
-    {
-        double[] weights = Vectors.Filled(residuals.Length, 1);
-        double[] others = Vectors.Scratch(residuals.Length);
-        weights[row] = 0;
-        new WeightedSolver(design.Problem, options.ToWork()).Solve(weights, others);
-        others[row] = 0;
-        return Vectors.LargestMagnitude(others) <= design.Problem.Resolution ? 0 : Vectors.SumOfSquares(others);
-    }
+    private double StudentizedDeletedAt(int i) => deletion.Pull(i) * Math.Sqrt(1 - leverages[i]);
 
     private IEnumerable<string> NotesOnUndefinedRows()
     {
@@ -215,7 +165,8 @@ public sealed class Diagnosis
         {
             yield return "There is no error left to measure influence against, so most measures are undefined.";
         }
-        else if (Array.FindIndex(pulls, double.IsInfinity) is >= 0 and int row)
+
+        foreach (int row in deletion.InfinitelyInfluential.Take(1))
         {
             yield return $"Without row {Rows[row]} the fit is exact, "
                 + "so that row's influence is infinite and shown as undefined.";

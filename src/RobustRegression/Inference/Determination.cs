@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RobustRegression;
 
 /// <summary>R², classical and robust.</summary>
@@ -15,22 +17,8 @@ internal static class Determination
         double inflation = 1
     )
     {
-        double[] Weighted(double[] values) => weights is null ? values : Vectors.Product(values, weights);
-
-        double[] deviations = [.. problem.Response];
-        if (hasIntercept)
-        {
-            double[] constant = problem.Columns[0];
-            double[] weighted = Weighted(constant);
-            Vectors.AddScaled(
-                deviations,
-                -Vectors.Dot(weighted, deviations) / Vectors.Dot(weighted, constant),
-                constant
-            );
-        }
-
-        double total = Vectors.Dot(Weighted(deviations), deviations);
-        double unexplained = Vectors.Dot(Weighted(residuals), residuals);
+        double total = TotalSquares(problem.Response, hasIntercept ? problem.Columns[0] : null, weights);
+        double unexplained = weights is null ? Vectors.SumOfSquares(residuals) : Vectors.SumOfSquares(residuals, weights);
         if (total <= problem.Rows * problem.Resolution * problem.Resolution)
         {
             return double.NaN;
@@ -41,4 +29,28 @@ internal static class Determination
 
     /// <summary>E[w]/E[wu²] at the normal.</summary>
     public static double InflationOf(Loss loss) => NormalMean.Of(loss.Weight) / NormalMean.Of(u => u * loss.Psi(u));
+
+    // What the intercept's column alone leaves unexplained. With precision weights, that column is not all ones.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double TotalSquares(double[] response, double[]? constant, double[]? weights)
+    {
+        double along = 0;
+        double size = 0;
+        for (int i = 0; constant is not null && i < response.Length; i++)
+        {
+            double weighted = (weights?[i] ?? 1) * constant[i];
+            along += weighted * response[i];
+            size += weighted * constant[i];
+        }
+
+        double mean = along / size;
+        double total = 0;
+        for (int i = 0; i < response.Length; i++)
+        {
+            double deviation = constant is null ? response[i] : response[i] - mean * constant[i];
+            total += (weights?[i] ?? 1) * deviation * deviation;
+        }
+
+        return total;
+    }
 }

@@ -7,8 +7,8 @@ internal sealed class CombinationPass(Problem problem, double[][] combinations, 
 {
     private readonly double[][] results = Array.ConvertAll(combinations, _ => Vectors.Scratch(problem.Rows));
 
-    /// <summary>Multiplies each row of the results.</summary>
-    public double[]? RowFactors { get; init; }
+    /// <summary>Fills in what to multiply the results' rows by, from the given row on. By default, 1.</summary>
+    public Action<Span<double>, int>? RowFactors { get; init; }
 
     public double[][] Run()
     {
@@ -20,21 +20,14 @@ internal sealed class CombinationPass(Problem problem, double[][] combinations, 
     protected override void Process(Chunk chunk)
     {
         RowBlock block = BlockFor(chunk);
+        double[] factors = Vectors.Filled(RowBlock.MostRows, 1);
         for (int first = chunk.Start; first < chunk.End; first += block.Count)
         {
             block.Load(first, chunk.End);
+            RowFactors?.Invoke(factors.AsSpan(0, block.Count), first);
             for (int k = 0; k < results.Length; k++)
             {
-                Span<double> target = results[k].AsSpan(first, block.Count);
-                Span<double> combined = block.Combine(combinations[k]);
-                if (RowFactors is null)
-                {
-                    combined.CopyTo(target);
-                }
-                else
-                {
-                    Vectors.Multiply(target, combined, RowFactors.AsSpan(first));
-                }
+                Vectors.Multiply(results[k].AsSpan(first, block.Count), block.Combine(combinations[k]), factors);
             }
         }
     }

@@ -6,7 +6,7 @@ namespace RobustRegression;
 /// <summary>A few rows of X, centred and side by side in cache, from which many combinations of columns are made.</summary>
 internal sealed class RowBlock(Problem problem)
 {
-    private const int MostRows = 128;
+    public const int MostRows = 128;
 
     // Four vectors of sums stay in registers while every column is added to them.
     private const int Sums = 4;

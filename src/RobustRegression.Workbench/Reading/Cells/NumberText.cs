@@ -21,9 +21,13 @@ internal readonly partial record struct NumberText(double WithPoint, double With
     /// <summary>Like 1,234, which is a number either way, but not the same one.</summary>
     public bool IsAmbiguous => ProvenMark is null && WithPoint != WithComma;
 
-    public static NumberText? Read(string text)
+    public static NumberText? Read(string text) =>
+        text.Length > LongestNumber ? null : ReadPlain(text) ?? ReadDecorated(text);
+
+    /// <summary>The general reading, for signs, units, groups and either decimal mark.</summary>
+    public static NumberText? ReadDecorated(string text)
     {
-        if (text.Length > LongestNumber || Decorated().Match(WithPlainCharacters(text)) is not { Success: true } match)
+        if (Decorated().Match(WithPlainCharacters(text)) is not { Success: true } match)
         {
             return null;
         }
@@ -76,6 +80,23 @@ internal readonly partial record struct NumberText(double WithPoint, double With
     /// <summary>Whether text that is no number was surely meant as one, like 1.2.3 or 12 kg.</summary>
     public static bool Resembles(string text) =>
         text.Length <= LongestNumber && NearlyNumber().IsMatch(WithPlainCharacters(text));
+
+    // Most cells are digits with at most a minus and a point, and need no pattern. Three decimals could be a group.
+    private static NumberText? ReadPlain(string text)
+    {
+        string digits = text.StartsWith('-') ? text[1..] : text;
+        int point = digits.AsSpan().IndexOfAnyExceptInRange('0', '9');
+        bool isPlain =
+            point < 0
+            || (
+                digits[point] == '.'
+                && digits.Length - point - 1 != 3
+                && !digits.AsSpan(point + 1).ContainsAnyExceptInRange('0', '9')
+            );
+        return isPlain && BareNumber.TryRead(text, '.', out double value)
+            ? new NumberText(value, point < 0 ? value : double.NaN, "", digits)
+            : null;
+    }
 
     private static string WithPlainCharacters(string text)
     {

@@ -79,7 +79,12 @@ internal static partial class SummaryRows
         // The rows after a total are no part of it. The first column that differs ends the check, so this is quick.
         bool IsSum(double[] values)
         {
-            double sum = (row == 0 ? values.Skip(1) : values.Take(row)).Where(double.IsFinite).Sum();
+            double sum = 0;
+            foreach (double value in row == 0 ? values.AsSpan(1) : values.AsSpan(0, row))
+            {
+                sum += double.IsFinite(value) ? value : 0;
+            }
+
             return Math.Abs(sum - values[row]) <= 1e-4 * Math.Abs(values[row]);
         }
 

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RobustRegression.Workbench;
 
 /// <summary>Reads comma-, semicolon-, tab- or space-separated text into a table.</summary>
@@ -11,8 +9,6 @@ internal sealed class DelimitedReader
     private readonly ReadingNotes notes;
     private readonly TableLayout layout;
     private readonly List<RawRow> sample;
-    private readonly List<int> shortRows = [];
-    private readonly List<RawRow> tail = [];
 
     private DelimitedReader(
         string name,
@@ -35,7 +31,7 @@ internal sealed class DelimitedReader
     }
 
     /// <param name="name">What to call the table.</param>
-    /// <param name="open">Opens the text from its start, as often as needed.</param>
+    /// <param name="open">Opens the text from its start, as often as needed and on any thread.</param>
     /// <param name="options">What the user settled.</param>
     /// <param name="notes">What is known so far.</param>
     public static Table Read(string name, Func<TextReader> open, ReadOptions options, IReadOnlyList<string> notes)
@@ -76,7 +72,7 @@ internal sealed class DelimitedReader
 
     private Table Read(string name, int lines)
     {
-        List<RawRow> data = sample.FindAll(row => row.Line >= layout.FirstLine && !IsComment(row));
+        List<RawRow> data = sample.FindAll(row => row.Line >= layout.FirstLine && !dialect.IsComment(row));
         if (data.Count == 0)
         {
             throw new RegressionException($"{Phrase.Quote(name)} has a header but no rows of data. Check the file.");
@@ -105,15 +101,19 @@ internal sealed class DelimitedReader
                     )
             ),
         ];
-        int rows =
-            Collect(columns, Vectors.Sequence(columns.Length), lines) - SummaryRows.FooterLength(tail, data[0], notes);
-        NoteShortRows(rows);
+        var sweep = new RecordSweep(open, dialect, layout.FirstLine, lines, options.CancellationToken);
+        SweptRows swept = sweep.Fill(columns, Vectors.Sequence(columns.Length));
+        int rows = swept.Count - SummaryRows.FooterLength(swept.Tail, data[0], notes);
+        NoteShortRows(swept.ShortRows.FindAll(row => row <= rows));
 
         int[] again = [.. Enumerable.Range(0, columns.Length).Where(j => columns[j].FirstOtherRow < rows)];
         if (again.Length > 0)
         {
             Array.ForEach(again, j => columns[j] = new ColumnCollector(capacity, asNumbers: false, mark));
-            Collect(columns, again, lines);
+            if (sweep.Fill(columns, again).Count != swept.Count)
+            {
+                throw RecordSweep.Changed();
+            }
         }
 
         var typer = new ColumnTyper(options, dialect.Separator, notes)
@@ -146,70 +146,8 @@ internal sealed class DelimitedReader
         );
     }
 
-    private bool IsComment(RawRow row) =>
-        row[0] is "#" or ['#', ' ', ..] && (row.Filled == 1 || dialect.Separator == ' ');
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Collect(ColumnCollector[] columns, int[] wanted, int lines)
+    private void NoteShortRows(List<int> cut)
     {
-        using var records = new RecordReader(open(), dialect);
-        shortRows.Clear();
-        tail.Clear();
-        int rows = 0;
-        while (records.Next())
-        {
-            if (records.Line < layout.FirstLine || (records.Cell(0) is ['#', ..] && IsComment(records.ToRow())))
-            {
-                continue;
-            }
-
-            options.CancellationToken.ThrowIfCancellationRequested();
-            if (records.Line > lines)
-            {
-                throw new RegressionException("The file grew while it was being read. Try again when it is complete.");
-            }
-
-            if (records.Count != columns.Length)
-            {
-                CheckWidth(records, columns.Length, rows);
-            }
-
-            if (records.Line > lines - SummaryRows.TailRows)
-            {
-                tail.Add(records.ToRow());
-            }
-
-            foreach (int j in wanted)
-            {
-                columns[j].Add(records, j, rows);
-            }
-
-            rows++;
-        }
-
-        return rows;
-    }
-
-    private void CheckWidth(RecordReader records, int width, int row)
-    {
-        if (records.Count < width)
-        {
-            shortRows.Add(row + 1);
-        }
-        else if (Enumerable.Range(width, records.Count - width).Any(j => !records.Cell(j).IsEmpty))
-        {
-            throw new RegressionException(
-                $"Line {records.Line} has {records.Count} cells, "
-                    + $"but the table has {Phrase.Count(width, "column")}. Name every column, "
-                    + $"put quotes around cells that contain {DialectFinder.Describe(dialect.Separator)}, "
-                    + "or set --separator or --header-row."
-            );
-        }
-    }
-
-    private void NoteShortRows(int rows)
-    {
-        List<int> cut = shortRows.FindAll(row => row <= rows);
         if (cut.Count > 0 && dialect.Separator == ' ')
         {
             throw new RegressionException(

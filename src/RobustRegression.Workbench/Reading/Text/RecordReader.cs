@@ -6,7 +6,10 @@ namespace RobustRegression.Workbench;
 /// <summary>How a text file splits into cells.</summary>
 /// <param name="Separator">A space stands for any run of spaces and tabs.</param>
 /// <param name="HonoursQuotes">False when a stray quote, as in 5" nails, must not start a quoted stretch.</param>
-internal sealed record Dialect(char Separator, bool HonoursQuotes = true);
+internal sealed record Dialect(char Separator, bool HonoursQuotes = true)
+{
+    public bool IsComment(RawRow row) => row[0] is "#" or ['#', ' ', ..] && (row.Filled == 1 || Separator == ' ');
+}
 
 /// <summary>A quote that does not enclose a whole cell has swallowed separators or lines.</summary>
 internal sealed class StrayQuoteException(int line, bool opensCell) : Exception

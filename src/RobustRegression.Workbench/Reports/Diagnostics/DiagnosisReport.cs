@@ -55,7 +55,16 @@ internal sealed class DiagnosisReport
     public static Report Of(Diagnosis diagnosis, CommandTemplate command) =>
         new DiagnosisReport(diagnosis).Build(command);
 
-    private static double[] ToArray(IReadOnlyList<double?> values) => [.. values.Select(value => value ?? double.NaN)];
+    private static double[] ToArray(IReadOnlyList<double?> values)
+    {
+        double[] numbers = new double[values.Count];
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            numbers[i] = values[i] ?? double.NaN;
+        }
+
+        return numbers;
+    }
 
     private Report Build(CommandTemplate command)
     {
@@ -138,17 +147,15 @@ internal sealed class DiagnosisReport
     private IEnumerable<Block> InfluenceTable(OutlierMap map)
     {
         // Rows rank by how far past a cut-off they are, the robust one included.
-        double[] excess =
-        [
-            .. Enumerable
-                .Range(0, fit.RowCount)
-                .Select(i =>
-                    measures
-                        .Select(measure => Math.Abs(measure.Values[i]) / measure.Cutoff)
-                        .Append(Math.Abs(map.Fit.StandardizedResiduals[i]) / RegressionFit.OutlierCutoff)
-                        .Max()
-                ),
-        ];
+        double[] excess = [.. map.Fit.StandardizedResiduals.Select(u => Math.Abs(u) / RegressionFit.OutlierCutoff)];
+        foreach (Measure measure in measures)
+        {
+            for (int i = 0; i < excess.Length; i++)
+            {
+                excess[i] = double.MaxNumber(excess[i], Math.Abs(measure.Values[i]) / measure.Cutoff);
+            }
+        }
+
         int past = excess.Count(ratio => ratio > 1);
         int[] rows = [.. Thinning.Largest(excess, Math.Clamp(past, Math.Min(5, fit.RowCount), MostRows)).Order()];
         yield return new Heading(
