@@ -215,7 +215,7 @@ internal static class Vectors
     /// <summary>An array that the caller fills entirely, so that clearing it first would be wasted.</summary>
     public static double[] Scratch(int length) => GC.AllocateUninitializedArray<double>(length);
 
-    // Span.Fill would be compiled twice on first use, which takes longer than filling a million entries.
+    // Span.Fill is slow to compile, and a first fit would wait for that.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Filled(int length, double value)
     {
@@ -242,22 +242,16 @@ internal static class Vectors
         return scaled;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Gather(double[] x, ReadOnlySpan<int> indices)
     {
         double[] gathered = Scratch(indices.Length);
-        Gather(gathered, x, indices);
-        return gathered;
-    }
-
-    /// <summary>target = x − centre, at the given indices of x.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Gather(Span<double> target, double[] x, ReadOnlySpan<int> indices, double centre = 0)
-    {
-        target = target[..indices.Length];
-        for (int i = 0; i < indices.Length; i++)
+        for (int i = 0; i < gathered.Length; i++)
         {
-            target[i] = x[indices[i]] - centre;
+            gathered[i] = x[indices[i]];
         }
+
+        return gathered;
     }
 
     public static int[] Sequence(int count, int first = 0)

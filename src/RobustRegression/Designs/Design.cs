@@ -16,7 +16,7 @@ internal sealed class Design
         Unweighted = basis.Unweighted with { Levels = levels };
         Problem = basis.Weighted with { Levels = levels };
         Warnings = [.. frame.Warnings];
-        if (Kept.Length < frame.X.Length)
+        if (Kept.Length < frame.CompactX.Length)
         {
             List<string> aliased =
             [
@@ -90,7 +90,7 @@ internal sealed class Design
     /// <summary>Spreads values for the kept columns over all columns, with NaN for the aliased ones.</summary>
     public double[] WithAliased(double[] kept)
     {
-        double[] all = Vectors.Filled(Frame.X.Length, double.NaN);
+        double[] all = Vectors.Filled(Frame.CompactX.Length, double.NaN);
         for (int j = 0; j < kept.Length; j++)
         {
             all[Kept[j]] = kept[j];

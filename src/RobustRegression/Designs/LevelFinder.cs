@@ -14,11 +14,11 @@ internal static class LevelFinder
             }
         }
 
-        for (int j = 0; j < frame.X.Length; j++)
+        for (int j = 0; j < frame.CompactX.Length; j++)
         {
             if (
                 frame.Coding.Columns[j] is { Parts: [(NumericVariable, _)] } column
-                && LevelOf(column.Name, frame.X[j]) is { } level
+                && LevelOf(column.Name, frame.CompactX[j]) is { } level
             )
             {
                 levels.Add(level);

@@ -27,7 +27,7 @@ internal sealed class ModelFrame
         Rows = rows;
         Coding = coding;
         Y = Evaluator.Numbers(response, rows);
-        X = coding.Apply(rows);
+        CompactX = coding.ApplyCompactly(rows);
         WeightColumn = weights?.Name;
         Weights = weights is null ? null : rows.Values(weights);
         if (Weights is not null)
@@ -45,7 +45,10 @@ internal sealed class ModelFrame
     public Coding Coding { get; }
 
     /// <summary>By columns, aliased ones included.</summary>
-    public double[][] X { get; }
+    public double[][] X => field ??= Array.ConvertAll(CompactX, column => ImpliedOnes.WrittenOut(column, Rows.Count));
+
+    /// <summary>The same, with <see cref="ImpliedOnes"/> for the intercept.</summary>
+    public double[][] CompactX { get; }
 
     public double[] Y { get; }
 

@@ -41,7 +41,7 @@ internal sealed record WorkingBasis(
 
     private static WorkingBasis Centre(ModelFrame frame)
     {
-        int width = frame.X.Length;
+        int width = frame.CompactX.Length;
         bool hasIntercept = frame.Coding.HasIntercept;
         var selector = new Selector(frame.Y.Length);
         double[] centres = new double[width];
@@ -49,7 +49,7 @@ internal sealed record WorkingBasis(
         double predictorRounding = 0;
         for (int j = 1; hasIntercept && j < width; j++)
         {
-            double[] sample = Sample(frame.X[j]);
+            double[] sample = Sample(frame.CompactX[j]);
             centres[j] = selector.Pair(sample, sample.Length / 2, null).At;
             transform[0][j] = -centres[j];
             predictorRounding += RelativeRounding(sample, centres[j]);
@@ -62,11 +62,11 @@ internal sealed record WorkingBasis(
 
         // A response that cannot be centred also brings its offset into the rounding of every solve.
         double offsetRounding = (hasIntercept ? 4 : 16) * Vectors.Epsilon * Math.Abs(median);
-        var problem = new Problem(frame.X, centres, response)
+        var problem = new Problem(frame.CompactX, centres, response)
         {
             HasOnesColumn = hasIntercept,
             Resolution = (1e-12 + predictorRounding) * TypicalSize(deviations, selector) + offsetRounding,
-            Spreads = new(() => Spreads(frame.X, centres)),
+            Spreads = new(() => Spreads(frame.CompactX, centres)),
         };
         return new WorkingBasis(problem, Weigh(problem, frame), Vectors.Sequence(width), transform, responseCentre);
     }
@@ -142,9 +142,10 @@ internal sealed record WorkingBasis(
         double[] spreads = problem.Spreads.Value;
         for (int j = 0; j < problem.Width; j++)
         {
+            double[] column = problem.Column(j);
             for (int i = 0; i < weights.Length; i++)
             {
-                double shrink = FarOut * spreads[j] / Math.Abs(problem.Columns[j][i] - problem.Centres[j]);
+                double shrink = FarOut * spreads[j] / Math.Abs(column[i] - problem.Centres[j]);
                 weights[i] = Math.Min(weights[i], shrink * shrink);
             }
         }
@@ -193,7 +194,7 @@ internal sealed record WorkingBasis(
         double[] spreads = new double[columns.Length];
         for (int j = 0; j < spreads.Length; j++)
         {
-            spreads[j] = Spread(columns[j], centres[j]);
+            spreads[j] = columns[j].Length == 0 ? 1 : Spread(columns[j], centres[j]);
         }
 
         return spreads;

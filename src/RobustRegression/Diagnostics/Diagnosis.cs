@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RobustRegression;
 
 /// <summary>
@@ -46,8 +48,7 @@ public sealed class Diagnosis
     public IReadOnlyList<double> Leverage => leverages.AsReadOnly();
 
     /// <summary>r/(s√(1 − h)).</summary>
-    public IReadOnlyList<double?> Studentized =>
-        PerRow(i => residuals[i] / (LeastSquares.Scale * Math.Sqrt(1 - leverages[i])));
+    public IReadOnlyList<double?> Studentized => PerRow(StudentizedAt);
 
     /// <summary>r/(1 − h): each row's residual from the fit without it.</summary>
     public IReadOnlyList<double?> Deleted => PerRow(deletion.Residual);
@@ -68,15 +69,10 @@ public sealed class Diagnosis
         );
 
     /// <summary>How many standard errors each row moves its own fitted value.</summary>
-    public IReadOnlyList<double?> Dffits => PerRow(i => deletion.Pull(i) * Math.Sqrt(leverages[i]));
+    public IReadOnlyList<double?> Dffits => PerRow(DffitsAt);
 
     /// <summary>Cook's distance: how far each row moves all the fitted values.</summary>
-    public IReadOnlyList<double?> Cooks =>
-        PerRow(i =>
-        {
-            double deleted = deletion.Residual(i) / LeastSquares.Scale;
-            return deleted * deleted * leverages[i] / design.Problem.Width;
-        });
+    public IReadOnlyList<double?> Cooks => PerRow(CooksAt);
 
     /// <summary>The sum of the squared deleted residuals.</summary>
     public double? Press => deletion.Press().FiniteOrNull();
@@ -150,7 +146,21 @@ public sealed class Diagnosis
 
     private ComputedNumbers PerRow(Func<int, double> measure) => new(residuals.Length, measure);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double StudentizedAt(int i) => residuals[i] / (LeastSquares.Scale * Math.Sqrt(1 - leverages[i]));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double StudentizedDeletedAt(int i) => deletion.Pull(i) * Math.Sqrt(1 - leverages[i]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double DffitsAt(int i) => deletion.Pull(i) * Math.Sqrt(leverages[i]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double CooksAt(int i)
+    {
+        double deleted = deletion.Residual(i) / LeastSquares.Scale;
+        return deleted * deleted * leverages[i] / design.Problem.Width;
+    }
 
     private IEnumerable<string> NotesOnUndefinedRows()
     {

@@ -33,6 +33,7 @@ internal sealed class RowDeletion
     public IEnumerable<int> InfinitelyInfluential => summedDirectly.Keys.Where(i => double.IsInfinity(Pull(i)));
 
     /// <summary>The row's residual from the fit without it; NaN at leverage 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Residual(int i) => leverages[i] < 1 ? residuals[i] / (1 - leverages[i]) : double.NaN;
 
     /// <summary>That residual over the standard deviation estimated without the row; NaN where undefined.</summary>

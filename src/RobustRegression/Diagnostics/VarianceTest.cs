@@ -14,7 +14,7 @@ internal static class VarianceTest
         {
             problem = problem with
             {
-                Columns = [Vectors.Filled(problem.Rows, 1), .. problem.Columns],
+                Columns = [ImpliedOnes.Column, .. problem.Columns],
                 Centres = [0, .. problem.Centres],
                 KnownFactor = null,
             };

@@ -72,14 +72,18 @@ internal sealed class Coding
     public IReadOnlyList<CodedColumn> Columns => columns;
 
     /// <summary>The design matrix, by columns. An array may be the table's own: never write to it.</summary>
-    public double[][] Apply(TableRows rows)
+    public double[][] Apply(TableRows rows) =>
+        Array.ConvertAll(ApplyCompactly(rows), column => ImpliedOnes.WrittenOut(column, rows.Count));
+
+    /// <summary>The same, with <see cref="ImpliedOnes"/> for the intercept.</summary>
+    public double[][] ApplyCompactly(TableRows rows)
     {
         var values = Variables.ToDictionary(variable => variable, variable => variable.Columns(rows));
         var matrix = new double[columns.Count][];
         for (int j = 0; j < matrix.Length; j++)
         {
             var parts = columns[j].Parts;
-            matrix[j] = parts.Length == 0 ? Vectors.Filled(rows.Count, 1) : values[parts[0].Variable][parts[0].Column];
+            matrix[j] = parts.Length == 0 ? ImpliedOnes.Column : values[parts[0].Variable][parts[0].Column];
             for (int k = 1; k < parts.Length; k++)
             {
                 matrix[j] = Vectors.Product(matrix[j], values[parts[k].Variable][parts[k].Column]);

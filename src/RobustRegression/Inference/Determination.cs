@@ -38,16 +38,17 @@ internal static class Determination
         double size = 0;
         for (int i = 0; constant is not null && i < response.Length; i++)
         {
-            double weighted = (weights?[i] ?? 1) * constant[i];
+            double entry = ImpliedOnes.From(constant, i)[0];
+            double weighted = (weights?[i] ?? 1) * entry;
             along += weighted * response[i];
-            size += weighted * constant[i];
+            size += weighted * entry;
         }
 
         double mean = along / size;
         double total = 0;
         for (int i = 0; i < response.Length; i++)
         {
-            double deviation = constant is null ? response[i] : response[i] - mean * constant[i];
+            double deviation = response[i] - (constant is null ? 0 : mean * ImpliedOnes.From(constant, i)[0]);
             total += (weights?[i] ?? 1) * deviation * deviation;
         }
 

@@ -20,7 +20,7 @@ internal sealed class CombinationPass(Problem problem, double[][] combinations, 
     protected override void Process(Chunk chunk)
     {
         RowBlock block = BlockFor(chunk);
-        double[] factors = Vectors.Filled(RowBlock.MostRows, 1);
+        double[] factors = Vectors.Filled(block.Capacity, 1);
         for (int first = chunk.Start; first < chunk.End; first += block.Count)
         {
             block.Load(first, chunk.End);

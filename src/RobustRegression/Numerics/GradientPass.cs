@@ -5,7 +5,7 @@ namespace RobustRegression;
 /// <summary>Computes X′v, or X′Wv.</summary>
 internal sealed class GradientPass : RowPass
 {
-    private const int BlockRows = 2_048;
+    private const int BlockRows = ImpliedOnes.MostRows;
 
     private readonly double[][] sums;
     private readonly double[][] products;
@@ -52,7 +52,7 @@ internal sealed class GradientPass : RowPass
 
             for (int j = 0; j < sum.Length; j++)
             {
-                sum[j] += Vectors.Dot(Problem.Columns[j].AsSpan(first, count), block, Problem.Centres[j]);
+                sum[j] += Vectors.Dot(Problem.From(j, first)[..count], block, Problem.Centres[j]);
             }
         }
     }

@@ -36,6 +36,8 @@ internal sealed class GramPass : RowPass
         chunkSums = new double[][]?[Chunks];
     }
 
+    private int Columns => values is null ? Problem.Width : Problem.Width + 1;
+
     /// <summary>The result belongs to this pass, is padded beyond the width, and is overwritten by the next run.</summary>
     public double[][] Run(double[]? weights, double[]? values = null)
     {
@@ -65,7 +67,6 @@ internal sealed class GramPass : RowPass
             Array.Clear(row);
         }
 
-        int columns = values is null ? Problem.Width : Problem.Width + 1;
         for (int first = chunk.Start; first < chunk.End; first += blockRows)
         {
             ThrowIfCancelled();
@@ -74,7 +75,7 @@ internal sealed class GramPass : RowPass
             Pack(buffer, first, count, padded);
             Span<double> right = buffer.Plain;
             Span<double> left = weights is null ? right : buffer.Weighted;
-            for (int i = 0; i < columns; i += Tile)
+            for (int i = 0; i < Columns; i += Tile)
             {
                 for (int j = 0; j <= i; j += Tile)
                 {
@@ -111,25 +112,10 @@ internal sealed class GramPass : RowPass
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pack(Buffers buffer, int first, int count, int padded)
     {
-        int width = Problem.Width;
-        for (int j = 0; j <= width; j++)
+        for (int j = 0; j < Columns; j++)
         {
-            double[]? source = j < width ? Problem.Columns[j] : values;
-            if (source is null)
-            {
-                continue;
-            }
-
             Span<double> plain = buffer.Plain.Slice(j * blockRows, padded);
-            double centre = j < width ? Problem.Centres[j] : 0;
-            if (listedRows is null)
-            {
-                Vectors.Scale(plain[..count], 1, source.AsSpan(first), centre);
-            }
-            else
-            {
-                Vectors.Gather(plain, source, listedRows.AsSpan(first, count), centre);
-            }
+            Copy(j, first, plain[..count]);
 
             // Zeros in one factor are enough to cancel whatever an earlier block left in the other.
             for (int i = count; i < padded; i++)
@@ -141,6 +127,21 @@ internal sealed class GramPass : RowPass
             {
                 Vectors.Multiply(buffer.Weighted.Slice(j * blockRows, count), plain, weights.AsSpan(first));
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Copy(int j, int first, Span<double> into)
+    {
+        double[] column = j == Problem.Width && values is not null ? values : Problem.Columns[j];
+        double centre = j == Problem.Width ? 0 : Problem.Centres[j];
+        if (listedRows is null)
+        {
+            Vectors.Scale(into, 1, ImpliedOnes.From(column, first), centre);
+        }
+        else
+        {
+            ImpliedOnes.Gather(into, column, listedRows.AsSpan(first, into.Length), centre);
         }
     }
 

@@ -7,7 +7,8 @@ internal sealed record Level(string Name, int[] Rows);
 
 /// <summary>
 /// What an estimator solves: a response and well-conditioned columns of full rank. Entry (i, j) is
-/// <c>Columns[j][i] − Centres[j]</c>, so the table's own arrays serve without a copy.
+/// <c>Columns[j][i] − Centres[j]</c>, so the table's own arrays serve without a copy. The first column may be
+/// <see cref="ImpliedOnes"/>, so read the columns through that or the methods here.
 /// </summary>
 internal sealed record Problem(double[][] Columns, double[] Centres, double[] Response)
 {
@@ -40,12 +41,19 @@ internal sealed record Problem(double[][] Columns, double[] Centres, double[] Re
     /// <summary>The factor of the unweighted cross-products, when it is already known.</summary>
     public Cholesky? KnownFactor { get; init; }
 
+    /// <summary>A whole column, not yet centred.</summary>
+    public double[] Column(int j) => ImpliedOnes.WrittenOut(Columns[j], Rows);
+
+    /// <summary>A block of a column, not yet centred, from the given row on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<double> From(int j, int first) => ImpliedOnes.From(Columns[j], first);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyRow(int row, Span<double> into)
     {
         for (int j = 0; j < Columns.Length; j++)
         {
-            into[j] = Columns[j][row] - Centres[j];
+            into[j] = From(j, row)[0] - Centres[j];
         }
     }
 
@@ -59,17 +67,17 @@ internal sealed record Problem(double[][] Columns, double[] Centres, double[] Re
             Vectors.AddTwoScaled(
                 block,
                 sign * coefficients[j],
-                Columns[j].AsSpan(first),
+                From(j, first),
                 Centres[j],
                 sign * coefficients[j + 1],
-                Columns[j + 1].AsSpan(first),
+                From(j + 1, first),
                 Centres[j + 1]
             );
         }
 
         if (j < Width)
         {
-            Vectors.AddScaled(block, sign * coefficients[j], Columns[j].AsSpan(first), Centres[j]);
+            Vectors.AddScaled(block, sign * coefficients[j], From(j, first), Centres[j]);
         }
     }
 
@@ -86,7 +94,8 @@ internal sealed record Problem(double[][] Columns, double[] Centres, double[] Re
         var columns = new double[Width][];
         for (int j = 0; j < Width; j++)
         {
-            columns[j] = Vectors.Gather(Columns[j], rows);
+            columns[j] = Vectors.Scratch(rows.Length);
+            ImpliedOnes.Gather(columns[j], Columns[j], rows, 0);
         }
 
         return this with
@@ -111,7 +120,7 @@ internal sealed record Problem(double[][] Columns, double[] Centres, double[] Re
 
         return this with
         {
-            Columns = [.. Columns.Select((column, j) => Mapped(column, Centres[j]))],
+            Columns = [.. Centres.Select((centre, j) => Mapped(Column(j), centre))],
             Centres = new double[Width],
             Response = Mapped(Response, 0),
             HasOnesColumn = false,

@@ -6,7 +6,7 @@ namespace RobustRegression;
 internal sealed class ResidualPass(Problem problem, Work work) : RowPass(problem, work)
 {
     // The running sums of one block stay in the first-level cache.
-    private const int BlockRows = 2_048;
+    private const int BlockRows = ImpliedOnes.MostRows;
 
     private double[]? offset;
     private double[] coefficients = [];

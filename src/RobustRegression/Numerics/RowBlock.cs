@@ -6,27 +6,32 @@ namespace RobustRegression;
 /// <summary>A few rows of X, centred and side by side in cache, from which many combinations of columns are made.</summary>
 internal sealed class RowBlock(Problem problem)
 {
-    public const int MostRows = 128;
-
     // Four vectors of sums stay in registers while every column is added to them.
     private const int Sums = 4;
 
-    private readonly double[] entries = new double[problem.Width * MostRows];
-    private readonly double[] combined = new double[MostRows];
+    // Long enough to stream from memory, yet within the second-level cache. Both hold whole groups of sums at any
+    // vector width, and neither is a power of two, which would crowd the cache's sets.
+    private const int NarrowRows = 544;
+    private const int WideRows = 160;
+
+    private readonly double[] entries = new double[problem.Width * CapacityFor(problem)];
+    private readonly double[] combined = new double[CapacityFor(problem)];
+
+    public int Capacity => combined.Length;
 
     /// <summary>How many rows the block now holds.</summary>
     public int Count { get; private set; }
 
-    public Span<double> Column(int j) => entries.AsSpan(j * MostRows, Count);
+    public Span<double> Column(int j) => entries.AsSpan(j * Capacity, Count);
 
     /// <summary>Takes as many rows from the first as fit, stopping short of the end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(int first, int end)
     {
-        Count = Math.Min(MostRows, end - first);
+        Count = Math.Min(Capacity, end - first);
         for (int j = 0; j < problem.Width; j++)
         {
-            Vectors.Scale(Column(j), 1, problem.Columns[j].AsSpan(first), problem.Centres[j]);
+            Vectors.Scale(Column(j), 1, problem.From(j, first), problem.Centres[j]);
         }
     }
 
@@ -36,7 +41,7 @@ internal sealed class RowBlock(Problem problem)
     {
         var columns = Vectors.Lanes(entries);
         var result = Vectors.WritableLanes(combined);
-        int stride = MostRows / Vector<double>.Count;
+        int stride = Capacity / Vector<double>.Count;
         for (int lane = 0; lane * Vector<double>.Count < Count; lane += Sums)
         {
             Vector<double> s0 = default;
@@ -58,4 +63,7 @@ internal sealed class RowBlock(Problem problem)
 
         return combined.AsSpan(0, Count);
     }
+
+    private static int CapacityFor(Problem problem) =>
+        problem.Width > 100 || problem.Rows <= WideRows ? WideRows : NarrowRows;
 }

@@ -37,12 +37,7 @@ internal sealed class StreamingQr(int width)
 
             for (int j = 0; j < width; j++)
             {
-                Vectors.Multiply(
-                    block[j].AsSpan(0, count),
-                    problem.Columns[j].AsSpan(first),
-                    roots,
-                    problem.Centres[j]
-                );
+                Vectors.Multiply(block[j].AsSpan(0, count), problem.From(j, first), roots, problem.Centres[j]);
             }
 
             Vectors.Multiply(block[width].AsSpan(0, count), values.AsSpan(first), roots);

@@ -39,7 +39,7 @@ internal static class EdgeBand
         Array.Clear(response, 0, width);
         for (int j = 0; j < width; j++)
         {
-            Vectors.Gather(columns[j], problem.Columns[j], rows, problem.Centres[j]);
+            ImpliedOnes.Gather(columns[j], problem.Columns[j], rows, problem.Centres[j]);
             Array.Clear(columns[j], 0, width);
             Array.Copy(inner.Lower[j], columns[j], j + 1);
             Vectors.AddScaled(response.AsSpan(0, width), innerStep[j], columns[j]);

@@ -20,11 +20,11 @@ internal sealed record RobustDistances(double[] Distances, int Dimensions, IRead
         List<(double[] Values, double Median, double Mad)> columns = [];
         foreach (int j in design.Kept.Where(j => IsNumeric(frame.Coding.Columns[j])))
         {
-            double median = selector.Median(frame.X[j]);
-            double mad = 1.4826 * selector.MedianDistance(frame.X[j], median);
-            if (mad > 0 && frame.X[j].Distinct().Skip(2).Any())
+            double median = selector.Median(frame.CompactX[j]);
+            double mad = 1.4826 * selector.MedianDistance(frame.CompactX[j], median);
+            if (mad > 0 && frame.CompactX[j].Distinct().Skip(2).Any())
             {
-                columns.Add((frame.X[j], median, mad));
+                columns.Add((frame.CompactX[j], median, mad));
             }
             else
             {
