@@ -52,6 +52,36 @@ public class LargeDataTests
         Numerically.Equal(Plain.Irls(Large, new TukeyLoss(4.685061).Weight, _ => scale, s), mm.Estimates, 1e-8);
     }
 
+    [Theory]
+    [InlineData(25_003, 11)]
+    [InlineData(2_003, 104)]
+    public void Diagnostics_made_in_blocks_and_batches_equal_the_matrix_formulas(int rows, int predictors)
+    {
+        Sample sample = Sample.Draw(rows, predictors, seed: 3).Spoil(0.01, 20, xShift: 5);
+        Matrix<double> x = sample.WithOnes;
+        Matrix<double> inverse = x.TransposeThisAndMultiply(x).Inverse();
+        Matrix<double> effects = x * inverse;
+        Vector<double> leverages = effects.PointwiseMultiply(x).RowSums();
+        Vector<double> residuals = sample.Y - x * effects.TransposeThisAndMultiply(sample.Y);
+        Vector<double> deleted = residuals.PointwiseDivide(1 - leverages);
+        Vector<double> variances = (residuals * residuals - residuals.PointwiseMultiply(deleted)) / (rows - predictors - 2);
+        Vector<double> pulls = deleted.PointwiseDivide(variances.PointwiseSqrt());
+
+        var diagnosis = Diagnosis.Of(sample.ToTable(), "y ~ .");
+
+        Numerically.Equal(leverages, diagnosis.Leverage, 1e-10);
+        Numerically.Equal(deleted * deleted, diagnosis.Press, 1e-10);
+        foreach (int j in new[] { predictors, 0, 7, 8 })
+        {
+            Numerically.Equal(
+                effects.Column(j).PointwiseMultiply(pulls) / Math.Sqrt(inverse[j, j]),
+                diagnosis.Dfbetas(diagnosis.LeastSquares.Coefficients[j].Term).OrNaN(),
+                1e-9,
+                1e-12
+            );
+        }
+    }
+
     [Fact]
     public void The_LTS_fit_is_least_squares_on_its_own_best_rows_and_beats_the_truth()
     {
@@ -82,7 +112,7 @@ public class LargeDataTests
             _ => 7,
             i => i % 22 == 0 ? 1e9 : i % 5,
         ];
-        foreach (int count in new[] { 1, 2, 9, 10, 4_096, 10_648 })
+        foreach (int count in new[] { 1, 2, 9, 10, 4_096, 4_099, 10_648 })
         {
             foreach (
                 double[] values in patterns.Select(pattern => Enumerable.Range(0, count).Select(pattern).ToArray())

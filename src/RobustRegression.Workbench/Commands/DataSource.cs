@@ -115,6 +115,7 @@ internal sealed class DataSource(Arguments arguments, IHost host)
             },
             HeaderRow = arguments.Whole(OptionTable.HeaderRow),
             MissingValues = arguments.List(OptionTable.Missing) ?? [],
+            Threads = arguments.Whole(OptionTable.Threads),
             CancellationToken = host.Cancellation,
         };
 

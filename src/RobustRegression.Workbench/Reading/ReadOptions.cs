@@ -56,6 +56,15 @@ public sealed record ReadOptions
     /// <summary>More spellings of a missing value, such as <c>-999</c>.</summary>
     public IReadOnlyList<string> MissingValues { get; init; } = [];
 
+    /// <summary>The most threads to use on a large text file; null leaves the choice to the reader.</summary>
+    public int? Threads
+    {
+        get;
+        init => field = Work.RequireThreads(value);
+    }
+
     /// <summary>Stops the reading with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken CancellationToken { get; init; }
+
+    internal Work ToWork() => new(Threads, null, CancellationToken);
 }

@@ -9,6 +9,9 @@ internal sealed class Work(int? threads, IProgress<WorkProgress>? progress, Canc
 
     public int Threads { get; } = threads ?? Environment.ProcessorCount;
 
+    public static int? RequireThreads(int? threads) =>
+        threads is { } count ? Require.InRange(count, 1, 4_096, "The number of threads") : null;
+
     /// <summary>For a job that is itself one of many parallel ones: one thread and no progress of its own.</summary>
     public Work Nested() => new(1, null, cancellation);
 

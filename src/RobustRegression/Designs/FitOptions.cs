@@ -31,7 +31,7 @@ public sealed record FitOptions
     public int? Threads
     {
         get;
-        init => field = value is { } count ? Require.InRange(count, 1, 4_096, "The number of threads") : null;
+        init => field = Work.RequireThreads(value);
     }
 
     /// <summary>Receives progress, possibly from several threads.</summary>

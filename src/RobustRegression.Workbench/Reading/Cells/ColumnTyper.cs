@@ -14,6 +14,8 @@ internal sealed class ColumnTyper(ReadOptions options, char separator, ReadingNo
 {
     private const int EvidenceCells = 2_000;
 
+    private readonly MissingCodes codes = new(options.MissingValues);
+
     /// <summary>The decimal mark that the file as a whole proves, if any.</summary>
     public char? FileMark { get; init; }
 
@@ -45,7 +47,7 @@ internal sealed class ColumnTyper(ReadOptions options, char separator, ReadingNo
     public Column Type(RawColumn raw)
     {
         string?[] cells = Array.ConvertAll(raw.Cells, cell =>
-            CellText.IsMissing(cell) || options.MissingValues.Contains(cell) ? null : cell
+            CellText.IsMissing(cell) || codes.HasText(cell) ? null : cell
         );
         var column = new RawColumn(raw.Name, cells);
         var counts = new Dictionary<string, int>(
@@ -132,12 +134,7 @@ internal sealed class ColumnTyper(ReadOptions options, char separator, ReadingNo
         notes.AddIf(numbers.Values.Any(number => number.IsGrouped(mark)), "thousands separators", column.Name);
         notes.AddIf(unit.Length > 0, unit == "%" ? "percentages (5% is read as 0.05)" : "currency signs", column.Name);
 
-        // A code such as -999 may stand in the file as -999.00.
-        List<double> codes =
-        [
-            .. options.MissingValues.Select(code => NumberText.Read(code)?.WithPoint).OfType<double>(),
-        ];
-        foreach (string code in numbers.Keys.Where(cell => codes.Contains(numbers[cell].Value(mark))).ToList())
+        foreach (string code in numbers.Keys.Where(cell => codes.HasValue(numbers[cell].Value(mark))).ToList())
         {
             numbers.Remove(code);
             counts.Remove(code);

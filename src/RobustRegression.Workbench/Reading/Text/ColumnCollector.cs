@@ -9,7 +9,8 @@ namespace RobustRegression.Workbench;
 /// <param name="capacity">At least the number of rows.</param>
 /// <param name="asNumbers">Whether to try plain numbers.</param>
 /// <param name="decimalMark">The file's decimal mark; with none, only whole numbers are plain.</param>
-internal sealed class ColumnCollector(int capacity, bool asNumbers, char? decimalMark)
+/// <param name="codes">What else counts as missing.</param>
+internal sealed class ColumnCollector(int capacity, bool asNumbers, char? decimalMark, MissingCodes codes)
 {
     private const int MostPooled = 2_000;
 
@@ -23,11 +24,16 @@ internal sealed class ColumnCollector(int capacity, bool asNumbers, char? decima
     public int FirstOtherRow { get; private set; } = int.MaxValue;
 
     /// <summary>Whether the cell is a bare number or missing, which gives NaN.</summary>
-    public static bool TryPlain(ReadOnlySpan<char> cell, char? decimalMark, out double value)
+    public static bool TryPlain(ReadOnlySpan<char> cell, char? decimalMark, out double value) =>
+        TryPlain(cell, decimalMark, MissingCodes.None, out value);
+
+    /// <summary>The same, with the user's codes for a missing value.</summary>
+    public static bool TryPlain(ReadOnlySpan<char> cell, char? decimalMark, MissingCodes codes, out double value)
     {
         bool isNumber = BareNumber.TryRead(cell, decimalMark, out value);
-        value = isNumber ? value : double.NaN;
-        return isNumber || CellText.IsMissing(cell);
+        bool isCode = codes.HasText(cell) || (isNumber && codes.HasValue(value));
+        value = isNumber && !isCode ? value : double.NaN;
+        return isNumber || isCode || CellText.IsMissing(cell);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -38,8 +44,8 @@ internal sealed class ColumnCollector(int capacity, bool asNumbers, char? decima
             texts[row] = records.Text(column) is { } text ? Pooled(text) : null;
         }
         else if (
-            !BareNumber.TryRead(records.Untrimmed(column), decimalMark, out numbers[row])
-            && !TryPlain(records.Cell(column), decimalMark, out numbers[row])
+            !(codes.IsEmpty && BareNumber.TryRead(records.Untrimmed(column), decimalMark, out numbers[row]))
+            && !TryPlain(records.Cell(column), decimalMark, codes, out numbers[row])
         )
         {
             FirstOtherRow = Math.Min(FirstOtherRow, row);

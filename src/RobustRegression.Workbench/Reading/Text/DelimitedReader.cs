@@ -87,21 +87,13 @@ internal sealed class DelimitedReader
         );
 
         char? mark = options.DecimalMark ?? ColumnTyper.ProvenMark(names.Select((_, j) => data.Select(row => row[j])));
-        bool isLarge = sample.Count == TableLayout.SampleRows && options.MissingValues.Count == 0;
-        ColumnCollector[] columns =
-        [
-            .. names.Select(
-                (column, j) =>
-                    new ColumnCollector(
-                        capacity,
-                        isLarge
-                            && column is not null
-                            && data.TrueForAll(row => ColumnCollector.TryPlain(row[j], mark, out _)),
-                        mark
-                    )
-            ),
-        ];
-        var sweep = new RecordSweep(open, dialect, layout.FirstLine, lines, options.CancellationToken);
+        var codes = new MissingCodes(options.MissingValues);
+        bool StartsPlain(int j) =>
+            sample.Count == TableLayout.SampleRows
+            && names[j] is not null
+            && data.TrueForAll(row => ColumnCollector.TryPlain(row[j], mark, codes, out _));
+        ColumnCollector[] columns = [.. names.Select((_, j) => new ColumnCollector(capacity, StartsPlain(j), mark, codes))];
+        var sweep = new RecordSweep(open, dialect, layout.FirstLine, lines, options.ToWork());
         SweptRows swept = sweep.Fill(columns, Vectors.Sequence(columns.Length));
         int rows = swept.Count - SummaryRows.FooterLength(swept.Tail, data[0], notes);
         NoteShortRows(swept.ShortRows.FindAll(row => row <= rows));
@@ -109,7 +101,7 @@ internal sealed class DelimitedReader
         int[] again = [.. Enumerable.Range(0, columns.Length).Where(j => columns[j].FirstOtherRow < rows)];
         if (again.Length > 0)
         {
-            Array.ForEach(again, j => columns[j] = new ColumnCollector(capacity, asNumbers: false, mark));
+            Array.ForEach(again, j => columns[j] = new ColumnCollector(capacity, asNumbers: false, mark, codes));
             if (sweep.Fill(columns, again).Count != swept.Count)
             {
                 throw RecordSweep.Changed();

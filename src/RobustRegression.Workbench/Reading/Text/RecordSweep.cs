@@ -7,14 +7,8 @@ namespace RobustRegression.Workbench;
 /// <param name="Dialect">How it splits into cells.</param>
 /// <param name="FirstLine">The line on which the data starts.</param>
 /// <param name="LastLine">The line on which it ends.</param>
-/// <param name="Cancellation">Stops the pass.</param>
-internal sealed record RecordSweep(
-    Func<TextReader> Open,
-    Dialect Dialect,
-    int FirstLine,
-    int LastLine,
-    CancellationToken Cancellation
-)
+/// <param name="Work">Threads and cancellation.</param>
+internal sealed record RecordSweep(Func<TextReader> Open, Dialect Dialect, int FirstLine, int LastLine, Work Work)
 {
     // Every thread splits all the text for its own columns, so more threads than this gain little.
     private const int MostThreads = 4;
@@ -23,9 +17,8 @@ internal sealed record RecordSweep(
     /// <summary>Fills the wanted columns. In a large file, threads share them out.</summary>
     public SweptRows Fill(ColumnCollector[] columns, int[] wanted)
     {
-        var work = new Work(null, null, Cancellation);
         long affordable = (long)(LastLine - FirstLine) * wanted.Length / LeastCellsPerThread;
-        int threads = (int)Math.Min(affordable, Math.Min(Math.Min(work.Threads, MostThreads), wanted.Length));
+        int threads = (int)Math.Min(affordable, Math.Min(Math.Min(Work.Threads, MostThreads), wanted.Length));
         if (threads < 2)
         {
             return Sweep(columns, wanted);
@@ -34,7 +27,7 @@ internal sealed record RecordSweep(
         var results = new SweptRows[threads];
         try
         {
-            work.For(threads, part =>
+            Work.For(threads, part =>
                 results[part] = Sweep(
                     columns,
                     wanted[(part * wanted.Length / threads)..((part + 1) * wanted.Length / threads)]
@@ -67,7 +60,7 @@ internal sealed record RecordSweep(
                 continue;
             }
 
-            Cancellation.ThrowIfCancellationRequested();
+            Work.ThrowIfCancelled();
             if (records.Line > LastLine)
             {
                 throw Changed();
