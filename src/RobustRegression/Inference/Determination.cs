@@ -24,7 +24,9 @@ internal static class Determination
             return double.NaN;
         }
 
-        return (total - unexplained) / (total - unexplained + (total > unexplained ? inflation : 1) * unexplained);
+        // Sums that differ only by rounding must not show as a negative share.
+        double explained = Math.Abs(total - unexplained) > 1e-12 * total ? total - unexplained : 0;
+        return explained / (explained + (explained > 0 ? inflation : 1) * unexplained);
     }
 
     /// <summary>E[w]/E[wu²] at the normal.</summary>

@@ -21,10 +21,10 @@ internal sealed class KeptRowSolver(Problem problem, WeightedSolver solver)
     private readonly double[] lastWeights = Vectors.Scratch(problem.Rows);
     private readonly int[] entering = GC.AllocateUninitializedArray<int>(problem.Majority + 1);
     private readonly int[] leaving = GC.AllocateUninitializedArray<int>(problem.Majority + 1);
-    private double firstObjective = double.PositiveInfinity;
+    private double peakObjective = double.PositiveInfinity;
 
     /// <summary>Forgets the kept rows, so that the next step owes nothing to earlier ones.</summary>
-    public void Reset() => firstObjective = double.PositiveInfinity;
+    public void Reset() => peakObjective = double.PositiveInfinity;
 
     /// <summary>Like <see cref="WeightedSolver.Step"/>, for weights of 1 on at most the majority, and 0 on the rest.</summary>
     /// <param name="coefficients">The coefficients behind the residuals.</param>
@@ -34,12 +34,13 @@ internal sealed class KeptRowSolver(Problem problem, WeightedSolver solver)
     /// <param name="step">Receives the step.</param>
     public double Step(double[] coefficients, double[] weights, double[] residuals, double objective, double[] step)
     {
-        if (MostFall * objective < firstObjective || !TryUpdate(coefficients, weights, residuals))
+        if (MostFall * objective < peakObjective || !TryUpdate(coefficients, weights, residuals))
         {
             Rebuild(weights, residuals);
-            firstObjective = objective;
+            peakObjective = 0;
         }
 
+        peakObjective = Math.Max(peakObjective, objective);
         coefficients.CopyTo(lastCoefficients, 0);
         if (!solver.Factor.TryFactor(products, WeightedSolver.LeastPivot))
         {
