@@ -64,7 +64,8 @@ public class LargeDataTests
         Vector<double> leverages = effects.PointwiseMultiply(x).RowSums();
         Vector<double> residuals = sample.Y - x * effects.TransposeThisAndMultiply(sample.Y);
         Vector<double> deleted = residuals.PointwiseDivide(1 - leverages);
-        Vector<double> variances = (residuals * residuals - residuals.PointwiseMultiply(deleted)) / (rows - predictors - 2);
+        Vector<double> variances =
+            (residuals * residuals - residuals.PointwiseMultiply(deleted)) / (rows - predictors - 2);
         Vector<double> pulls = deleted.PointwiseDivide(variances.PointwiseSqrt());
 
         var diagnosis = Diagnosis.Of(sample.ToTable(), "y ~ .");

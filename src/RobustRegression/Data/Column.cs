@@ -59,6 +59,8 @@ public sealed class Column
 
     internal bool IsEmpty => Enumerable.Range(0, Length).All(IsMissing);
 
+    internal bool HasMissing => texts is null ? double.IsNaN(LargestMagnitude) : Array.IndexOf(texts, null) >= 0;
+
     internal int MissingCount => Enumerable.Range(0, Length).Count(IsMissing);
 
     /// <summary>A column of numbers, in which NaN means missing.</summary>

@@ -189,7 +189,7 @@ internal sealed class ModelFrame
         TableRows rows = TableRows.Complete(table, needed);
         if (rows.Indices is not null)
         {
-            var incomplete = needed.Where(column => column.MissingCount > 0);
+            var incomplete = needed.Where(column => column.HasMissing);
             string names = Phrase.List(incomplete.Select(column => Phrase.Quote(column.Name)).Distinct());
             if (rows.Count == 0)
             {

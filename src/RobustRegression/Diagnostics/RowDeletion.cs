@@ -19,7 +19,8 @@ internal sealed class RowDeletion
     {
         (residuals, this.leverages) = (leastSquares.Solution.Residuals, leverages);
         total = Vectors.SumOfSquares(residuals);
-        degrees = leastSquares.DegreesOfFreedom > 1 && !leastSquares.ExactFit ? leastSquares.DegreesOfFreedom - 1 : double.NaN;
+        bool hasErrorLeft = leastSquares.DegreesOfFreedom > 1 && !leastSquares.ExactFit;
+        degrees = hasErrorLeft ? leastSquares.DegreesOfFreedom - 1 : double.NaN;
         for (int i = 0; i < residuals.Length && degrees > 0; i++)
         {
             if (leverages[i] < 1 && total - residuals[i] * Residual(i) < LeastShareLeft * total)

@@ -1,6 +1,6 @@
 namespace RobustRegression;
 
-/// <summary>The rows of a table that take part; <paramref name="Indices"/> is null when all do.</summary>
+/// <summary>The rows of a table that take part; <paramref name="Indices"/> ascend, or are null when all do.</summary>
 internal sealed record TableRows(Table Table, int[]? Indices)
 {
     public int Count => Indices?.Length ?? Table.RowCount;
@@ -11,7 +11,7 @@ internal sealed record TableRows(Table Table, int[]? Indices)
         var rows = new TableRows(table, null);
         foreach (Column column in columns)
         {
-            if (column.Kind == ColumnKind.Text || double.IsNaN(column.LargestMagnitude))
+            if (column.HasMissing)
             {
                 rows = rows.Where(index => !column.IsMissing(index));
             }
@@ -47,6 +47,21 @@ internal sealed record TableRows(Table Table, int[]? Indices)
     }
 
     /// <summary>The numbers of the table's other rows.</summary>
-    public int[] LeftOut() =>
-        Indices is null ? [] : [.. Vectors.Sequence(Table.RowCount).Except(Indices).Select(index => index + 1)];
+    public int[] LeftOut()
+    {
+        List<int> numbers = [];
+        for (int index = 0, position = 0; Indices is not null && index < Table.RowCount; index++)
+        {
+            if (position < Indices.Length && Indices[position] == index)
+            {
+                position++;
+            }
+            else
+            {
+                numbers.Add(index + 1);
+            }
+        }
+
+        return [.. numbers];
+    }
 }

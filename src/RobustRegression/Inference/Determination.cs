@@ -18,7 +18,9 @@ internal static class Determination
     )
     {
         double total = TotalSquares(problem.Response, hasIntercept ? problem.Columns[0] : null, weights);
-        double unexplained = weights is null ? Vectors.SumOfSquares(residuals) : Vectors.SumOfSquares(residuals, weights);
+        double unexplained = weights is null
+            ? Vectors.SumOfSquares(residuals)
+            : Vectors.SumOfSquares(residuals, weights);
         if (total <= problem.Rows * problem.Resolution * problem.Resolution)
         {
             return double.NaN;

@@ -20,6 +20,7 @@ internal sealed class LtsRefiner(Problem problem, Work work, bool isBand = false
     private const double LeastCreep = 1e-14;
     private const double MostCreep = 1e-4;
 
+    private readonly bool mayNarrow = !isBand && EdgeBand.Suits(problem);
     private readonly Trimmer trimmer = new(problem);
     private readonly double[] step = new double[problem.Width];
     private readonly double[] hidden = new double[isBand ? problem.Width : 0];
@@ -44,7 +45,7 @@ internal sealed class LtsRefiner(Problem problem, Work work, bool isBand = false
 
             // A bolder move is tried first, and the plain step, which cannot fail, stands behind it.
             bool isCreeping = explained / objective is > LeastCreep and < MostCreep;
-            double[]? bold = isCreeping && !isBand && EdgeBand.Suits(Problem) ? SettleBand(coefficients, objective) : null;
+            double[]? bold = isCreeping && mayNarrow ? SettleBand(coefficients, objective) : null;
             bold ??= stride > 1 ? Vectors.Scaled(step, stride) : null;
             double next = Move(coefficients, bold ?? step);
             if (bold is not null && next >= objective)

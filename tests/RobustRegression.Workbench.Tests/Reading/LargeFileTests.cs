@@ -36,7 +36,7 @@ public sealed class LargeFileTests : IDisposable
         Assert.True(Expected(row => 3 * row, double.NaN, 1_500).SequenceEqual(table["e"].Numbers));
         Assert.True(Expected(row => row / 8.0, double.NaN, 6).SequenceEqual(table["f"].Numbers));
         Assert.Equal("south", table["d"].TextAt(kept.Length - 1));
-        Assert.Single(table.Notes, note => note.Contains("fewer cells than columns in row 99", StringComparison.Ordinal));
+        Assert.Single(table.Notes, note => note.Contains("than columns in row 99999", StringComparison.Ordinal));
     }
 
     [Fact]

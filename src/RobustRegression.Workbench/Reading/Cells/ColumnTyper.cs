@@ -46,15 +46,17 @@ internal sealed class ColumnTyper(ReadOptions options, char separator, ReadingNo
 
     public Column Type(RawColumn raw)
     {
-        string?[] cells = Array.ConvertAll(raw.Cells, cell =>
-            CellText.IsMissing(cell) || codes.HasText(cell) ? null : cell
-        );
-        var column = new RawColumn(raw.Name, cells);
+        // Each distinct text is judged once, since a long column of categories has few.
+        var tally = raw.Cells.OfType<string>().CountBy(cell => cell).ToList();
+        HashSet<string?> missing =
+        [
+            .. tally.Select(pair => pair.Key).Where(text => CellText.IsMissing(text) || codes.HasText(text)),
+        ];
+        var column = new RawColumn(raw.Name, Array.ConvertAll(raw.Cells, cell => missing.Contains(cell) ? null : cell));
         var counts = new Dictionary<string, int>(
-            cells
-                .OfType<string>()
-                .Where(cell => !CellText.IsMissing(cell, StringComparison.OrdinalIgnoreCase))
-                .CountBy(cell => cell)
+            tally.Where(pair =>
+                !missing.Contains(pair.Key) && !CellText.IsMissing(pair.Key, StringComparison.OrdinalIgnoreCase)
+            )
         );
         return AsNumbers(column, counts)
             ?? AsDates(column, counts)

@@ -7,10 +7,11 @@ namespace RobustRegression.Workbench;
 /// <summary>Reads a number that has no spaces, grouping or unit, correctly rounded. Most of a large file's time goes here.</summary>
 internal static class BareNumber
 {
-    private const int ExactDigits = 15;
+    private const int DigitsInLong = 18;
+    private const long LargestExact = 1L << 53;
 
     private static ReadOnlySpan<double> PowersOfTen =>
-        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18];
 
     /// <summary>With no decimal mark, only whole numbers are read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -22,7 +23,7 @@ internal static class BareNumber
             return false;
         }
 
-        // Up to 15 digits and their power of ten are both exact, so one division rounds correctly (Clinger 1990).
+        // The digits and their power of ten are both exact, so one division rounds correctly (Clinger 1990).
         // A large file reads about a third faster this way than with the general parser.
         int start = text[0] == '-' ? 1 : 0;
         int markAt = -1;
@@ -45,7 +46,8 @@ internal static class BareNumber
             }
         }
 
-        if (position == text.Length && text.Length - start <= ExactDigits + (markAt < 0 ? 0 : 1))
+        bool fits = text.Length - start <= DigitsInLong + (markAt < 0 ? 0 : 1);
+        if (position == text.Length && fits && digits <= LargestExact)
         {
             value = (1 - 2 * start) * (double)digits / PowersOfTen[markAt < 0 ? 0 : text.Length - 1 - markAt];
             return true;

@@ -92,7 +92,10 @@ internal sealed class DelimitedReader
             sample.Count == TableLayout.SampleRows
             && names[j] is not null
             && data.TrueForAll(row => ColumnCollector.TryPlain(row[j], mark, codes, out _));
-        ColumnCollector[] columns = [.. names.Select((_, j) => new ColumnCollector(capacity, StartsPlain(j), mark, codes))];
+        ColumnCollector[] columns =
+        [
+            .. names.Select((_, j) => new ColumnCollector(capacity, StartsPlain(j), mark, codes)),
+        ];
         var sweep = new RecordSweep(open, dialect, layout.FirstLine, lines, options.ToWork());
         SweptRows swept = sweep.Fill(columns, Vectors.Sequence(columns.Length));
         int rows = swept.Count - SummaryRows.FooterLength(swept.Tail, data[0], notes);
