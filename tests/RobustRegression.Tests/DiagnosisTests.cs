@@ -44,6 +44,24 @@ public class DiagnosisTests
     }
 
     [Fact]
+    public void Dfbetas_are_the_same_in_turn_by_name_and_after_a_collection()
+    {
+        Sample sample = Sample.Draw(60, 11, seed: 1);
+        sample.X.SetColumn(4, 2 * sample.X.Column(1));
+        var diagnosis = Diagnosis.Of(sample.ToTable(), "y ~ .");
+        string[] terms = [.. diagnosis.LeastSquares.Coefficients.Select(coefficient => coefficient.Term)];
+
+        double?[][] inTurn = [.. diagnosis.DfbetasInTurn().Select(column => column.ToArray())];
+
+        Assert.All(inTurn[5], value => Assert.Null(value));
+        foreach (int j in new[] { 11, 0, 5, 6, 11, 3 })
+        {
+            Assert.Equal(inTurn[j], diagnosis.Dfbetas(terms[j]));
+            GC.Collect();
+        }
+    }
+
+    [Fact]
     public void An_added_variable_plot_shows_the_two_sets_of_residuals()
     {
         Table table = Sample.Draw(30, 3, seed: 1, correlation: 0.7).ToTable();

@@ -14,7 +14,7 @@ internal static class Thinning
         var picked = new SortedSet<int>(Largest(extremity, most / 4));
         foreach (double[] axis in axes)
         {
-            picked.UnionWith(Largest(axis, 3).Concat(Largest(Vectors.Scaled(axis, -1), 3)));
+            picked.UnionWith(Largest(axis, 3).Concat(Largest(axis, 3, sign: -1)));
         }
 
         int rest = most - picked.Count;
@@ -22,19 +22,20 @@ internal static class Thinning
         return [.. picked];
     }
 
-    /// <summary>The positions of the largest values, largest first. NaN counts least.</summary>
-    public static int[] Largest(double[] values, int count)
+    /// <summary>The positions of the largest values times the sign, largest first. NaN counts least.</summary>
+    public static int[] Largest(double[] values, int count, int sign = 1)
     {
         var kept = new PriorityQueue<int, double>();
         for (int i = 0; i < values.Length; i++)
         {
+            double value = sign * values[i];
             if (kept.Count < count)
             {
-                kept.Enqueue(i, values[i]);
+                kept.Enqueue(i, value);
             }
-            else if (kept.TryPeek(out _, out double least) && values[i].CompareTo(least) > 0)
+            else if (kept.TryPeek(out _, out double least) && value.CompareTo(least) > 0)
             {
-                kept.DequeueEnqueue(i, values[i]);
+                kept.DequeueEnqueue(i, value);
             }
         }
 

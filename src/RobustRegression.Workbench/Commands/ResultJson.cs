@@ -80,7 +80,7 @@ internal static class ResultJson
         json.Numbers("bonferroniPValue", diagnosis.BonferroniPValues);
         json.Numbers("dffits", diagnosis.Dffits);
         json.Numbers("cooks", diagnosis.Cooks);
-        json.NumberLists("dfbetas", fit.Design.Names.Select(diagnosis.Dfbetas));
+        json.NumberLists("dfbetas", diagnosis.DfbetasInTurn());
         json.Number("press", diagnosis.Press);
         json.Numbers("vif", diagnosis.Vif);
         json.Number("conditionNumber", diagnosis.ConditionNumber);

@@ -14,13 +14,10 @@ internal sealed class RowPoints(ModelFrame frame, double[] extremity, double cut
     public static RowPoints Of(RegressionFit fit, int mostPoints = Plot.MostPoints)
     {
         // In an exact fit every outlier is infinitely far out, so their residuals rank them.
-        double[] extremity =
-        [
-            .. fit.StandardizedResiduals.Select(
-                (u, i) =>
-                    double.IsInfinity(u) ? 2 * RegressionFit.OutlierCutoff + Math.Abs(fit.Residuals[i]) : Math.Abs(u)
-            ),
-        ];
+        IReadOnlyList<double> u = fit.StandardizedResiduals;
+        double[] extremity = Vectors.Tabulate(u.Count, i =>
+            double.IsInfinity(u[i]) ? 2 * RegressionFit.OutlierCutoff + Math.Abs(fit.Residuals[i]) : Math.Abs(u[i])
+        );
 
         // Labels make each point cost more.
         return new RowPoints(
@@ -32,7 +29,7 @@ internal sealed class RowPoints(ModelFrame frame, double[] extremity, double cut
     }
 
     public static double[] RowNumbers(ModelFrame frame) =>
-        Array.ConvertAll(frame.Rows.Numbers(), number => (double)number);
+        Vectors.Tabulate(frame.Rows.Count, position => (double)frame.Rows.NumberAt(position));
 
     public int[] Pick(params double[][] axes) => Thinning.Pick(extremity, mostPoints, axes);
 

@@ -228,6 +228,18 @@ internal static class Vectors
         return values;
     }
 
+    /// <summary>Allocates only the result, where a query of unknown length would first fill buffers of twice its size.</summary>
+    public static T[] Tabulate<T>(int length, Func<int, T> valueAt)
+    {
+        var values = new T[length];
+        for (int i = 0; i < length; i++)
+        {
+            values[i] = valueAt(i);
+        }
+
+        return values;
+    }
+
     public static double[] Product(double[] x, double[] y)
     {
         double[] product = Scratch(x.Length);

@@ -2,7 +2,7 @@ namespace RobustRegression;
 
 /// <summary>
 /// DFBETAS for all coefficients is as large as the data, and one coefficient's takes a whole pass over it. So they are
-/// made a few at a time, and only the latest few are kept.
+/// made a few at a time, and a column that has been handed out is kept only until the collector wants it.
 /// </summary>
 /// <param name="design">The design.</param>
 /// <param name="factor">The factor of X′X.</param>
@@ -11,8 +11,13 @@ namespace RobustRegression;
 internal sealed class DfbetasBatches(Design design, Cholesky factor, RowDeletion deletion, Work work)
 {
     private const int BatchSize = 8;
+    private const int ReusedColumns = 3;
 
-    private Batch? latest;
+    private readonly Lock gate = new();
+    private readonly WeakReference<double[]>?[] made = new WeakReference<double[]>?[design.Kept.Length];
+
+    // Holds on to the latest batch's other columns until their turn comes.
+    private readonly List<double[]> waiting = [];
 
     /// <summary>The a for which a kept coefficient is the sum of Xa times the responses.</summary>
     public static double[] CombinationFor(Design design, Cholesky factor, int place)
@@ -24,28 +29,48 @@ internal sealed class DfbetasBatches(Design design, Cholesky factor, RowDeletion
 
     public double[] At(int place)
     {
-        int first = place - place % BatchSize;
-        Batch batch = latest = latest is { } known && known.First == first ? known : Compute(first);
-        return batch.Columns[place - first];
+        lock (gate)
+        {
+            if (made[place] is not { } known || !known.TryGetTarget(out double[]? column))
+            {
+                column = MakeFrom(place);
+            }
+
+            waiting.Remove(column);
+            return column;
+        }
     }
 
-    private Batch Compute(int first)
+    /// <summary>Every kept coefficient's column in turn, in a few arrays that later columns overwrite.</summary>
+    public IEnumerable<double[]> InTurn()
     {
-        double[][] combinations =
-        [
-            .. Enumerable
-                .Range(first, Math.Min(BatchSize, design.Kept.Length - first))
-                .Select(place =>
-                {
-                    double[] combination = CombinationFor(design, factor, place);
-                    double[] whitened = [.. design.Transform[place]];
-                    factor.SolveLower(whitened);
-                    return Vectors.Scaled(combination, 1 / Math.Sqrt(Vectors.SumOfSquares(whitened)));
-                }),
-        ];
-        var pass = new CombinationPass(design.Problem, combinations, work) { RowFactors = deletion.FillPulls };
-        return new Batch(first, pass.Run());
+        double[][] buffers = Matrices.Zero(Math.Min(ReusedColumns, made.Length), design.Problem.Rows);
+        return Vectors
+            .Sequence(made.Length)
+            .Chunk(buffers.Length)
+            .SelectMany(places => PassFor(places).Run(buffers[..places.Length]));
     }
 
-    private sealed record Batch(int First, double[][] Columns);
+    private double[] MakeFrom(int first)
+    {
+        waiting.Clear();
+        int[] places = Vectors.Sequence(Math.Min(BatchSize, made.Length - first), first);
+        waiting.AddRange(PassFor(places).Run());
+        foreach (int place in places)
+        {
+            made[place] = new(waiting[place - first]);
+        }
+
+        return waiting[0];
+    }
+
+    private CombinationPass PassFor(int[] places) =>
+        new(design.Problem, Array.ConvertAll(places, InStandardErrors), work) { RowFactors = deletion.FillPulls };
+
+    private double[] InStandardErrors(int place)
+    {
+        double[] whitened = [.. design.Transform[place]];
+        factor.SolveLower(whitened);
+        return Vectors.Scaled(CombinationFor(design, factor, place), 1 / Math.Sqrt(Vectors.SumOfSquares(whitened)));
+    }
 }

@@ -141,6 +141,18 @@ public sealed class Diagnosis
         return (x.AsReadOnly(), y.AsReadOnly());
     }
 
+    /// <summary>Each coefficient's DFBETAS in turn, in little memory: a list holds only until the next is taken.</summary>
+    internal IEnumerable<IReadOnlyList<double?>> DfbetasInTurn()
+    {
+        using IEnumerator<double[]> columns = dfbetas.InTurn().GetEnumerator();
+        for (int j = 0; j < LeastSquares.Estimates.Count; j++)
+        {
+            yield return design.PlaceOf(j) is not null && columns.MoveNext()
+                ? new OptionalNumbers(columns.Current)
+                : PerRow(_ => double.NaN);
+        }
+    }
+
     /// <summary>Whether the fit is exact without the row at this position.</summary>
     internal bool HasInfiniteInfluence(int position) => double.IsInfinity(deletion.Pull(position));
 

@@ -26,19 +26,7 @@ public sealed class OutlierMap
     {
         var robust = RobustDistances.Of(fit.Design, fit.Estimator.Seed, work);
         (Fit, Distances, DistanceCutoff, Notes) = (fit, robust.Distances.AsReadOnly(), robust.Cutoff, robust.Notes);
-        Classes =
-        [
-            .. Distances.Select(
-                (distance, i) =>
-                    (distance > DistanceCutoff, fit.IsOutlier(i)) switch
-                    {
-                        (true, true) => RowClass.BadLeverage,
-                        (true, false) => RowClass.GoodLeverage,
-                        (false, true) => RowClass.VerticalOutlier,
-                        _ => RowClass.Regular,
-                    }
-            ),
-        ];
+        Classes = Vectors.Tabulate(fit.RowCount, Classify).AsReadOnly();
     }
 
     /// <summary>The fit whose residuals are mapped. The lists run parallel to its rows.</summary>
@@ -65,5 +53,14 @@ public sealed class OutlierMap
         Array.ConvertAll(PositionsOf(rowClass), position => Fit.Rows[position]);
 
     internal int[] PositionsOf(RowClass rowClass) =>
-        Array.FindAll(Vectors.Sequence(Classes.Count), i => Classes[i] == rowClass);
+        [.. Enumerable.Range(0, Classes.Count).Where(i => Classes[i] == rowClass)];
+
+    private RowClass Classify(int position) =>
+        (Distances[position] > DistanceCutoff, Fit.IsOutlier(position)) switch
+        {
+            (true, true) => RowClass.BadLeverage,
+            (true, false) => RowClass.GoodLeverage,
+            (false, true) => RowClass.VerticalOutlier,
+            _ => RowClass.Regular,
+        };
 }

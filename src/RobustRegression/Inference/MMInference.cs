@@ -21,6 +21,7 @@ internal sealed class MMInference
     // How the coefficients fall as Σχ rises and the scale with it.
     private readonly double[] scaleEffect = [];
 
+    /// <summary>Takes ownership of the start's residuals.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public MMInference(
         Problem problem,
@@ -33,7 +34,7 @@ internal sealed class MMInference
     {
         (this.problem, this.work, this.residuals) = (problem, work, residuals);
         solver = new WeightedSolver(problem, work);
-        (weights, chis) = (Vectors.Scratch(problem.Rows), Vectors.Scratch(problem.Rows));
+        (weights, chis) = (Vectors.Scratch(problem.Rows), startResiduals);
         double[] slopes = Vectors.Scratch(problem.Rows);
         loss.Weigh(residuals, scale, weights);
         double scaleSlope = 0;

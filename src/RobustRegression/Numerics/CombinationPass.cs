@@ -5,13 +5,14 @@ namespace RobustRegression;
 /// <summary>Computes Xa for several vectors a in one pass, since reading X is what takes the time.</summary>
 internal sealed class CombinationPass(Problem problem, double[][] combinations, Work work) : RowPass(problem, work)
 {
-    private readonly double[][] results = Array.ConvertAll(combinations, _ => Vectors.Scratch(problem.Rows));
+    private double[][] results = [];
 
     /// <summary>Fills in what to multiply the results' rows by, from the given row on. By default, 1.</summary>
     public Action<Span<double>, int>? RowFactors { get; init; }
 
-    public double[][] Run()
+    public double[][] Run(double[][]? into = null)
     {
+        results = into ?? Array.ConvertAll(combinations, _ => Vectors.Scratch(Problem.Rows));
         ProcessAll();
         return results;
     }

@@ -52,11 +52,13 @@ internal sealed record RobustDistances(double[] Distances, int Dimensions, IRead
             }
         }
 
-        return new RobustDistances(
-            Array.ConvertAll(squares, square => Math.Sqrt(Math.Max(0, square))),
-            dimensions,
-            notes
-        );
+        double[] distances = squares;
+        for (int i = 0; i < n; i++)
+        {
+            distances[i] = Math.Sqrt(Math.Max(0, squares[i]));
+        }
+
+        return new RobustDistances(distances, dimensions, notes);
     }
 
     private static bool IsNumeric(CodedColumn column) =>
@@ -85,12 +87,10 @@ internal sealed record RobustDistances(double[] Distances, int Dimensions, IRead
         int p = dimensions = problem.Width - 1;
         double shrinkage = Distributions.TrimmedVariance(problem.Majority / (double)n, p);
         double limit = Distributions.ChiSquaredQuantile(Coverage, p) * SmallSample.McdCutoff(n, p) / shrinkage;
-        double[] kept = Array.ConvertAll(refiner.Misfits(best.State), square => square <= limit ? 1.0 : 0);
-        double size = kept.Sum();
-        squares = Vectors.Scaled(
-            refiner.Misfits(refiner.Start(kept)),
-            (size - 1) / size * Distributions.TrimmedVariance(Coverage, p)
-        );
+        double[] kept = squares;
+        double size = Trimmer.KeepUpTo(limit, refiner.Misfits(best.State), kept);
+        squares = refiner.Misfits(refiner.Start(kept));
+        Vectors.Scale(squares, (size - 1) / size * Distributions.TrimmedVariance(Coverage, p), squares);
         return true;
     }
 }

@@ -13,17 +13,11 @@ internal sealed record Advice(string Finding, string Text, string Command)
     {
         OutlierMap map = diagnosis.OutlierMap;
         RegressionFit robust = map.Fit;
-        double[] u = [.. robust.StandardizedResiduals];
+        IReadOnlyList<double> u = robust.StandardizedResiduals;
         bool seemsBadLeverage = IsBeyondChance(map, u, RowClass.BadLeverage);
-        double[] ordinary =
-        [
-            .. u.Select(
-                (value, i) =>
-                    Math.Abs(value) > GrossOutlier || (seemsBadLeverage && map.Classes[i] == RowClass.BadLeverage)
-                        ? 0.0
-                        : 1
-            ),
-        ];
+        bool IsGross(int i) =>
+            Math.Abs(u[i]) > GrossOutlier || (seemsBadLeverage && map.Classes[i] == RowClass.BadLeverage);
+        double[] ordinary = Vectors.Tabulate(u.Count, i => IsGross(i) ? 0.0 : 1);
         double? unequalP = VarianceTest.Of(robust.Design, robust.Solution.Residuals, ordinary, robust.ExactFit)?.PValue
             is < 0.01
                 and double p
@@ -98,32 +92,32 @@ internal sealed record Advice(string Finding, string Text, string Command)
 
     // More such rows than a clean sample shows, or one farther than any would be. A robust scale from few rows is itself
     // uncertain, which t on half the degrees of freedom allows for.
-    private static bool IsBeyondChance(OutlierMap map, double[] u, RowClass rowClass)
+    private static bool IsBeyondChance(OutlierMap map, IReadOnlyList<double> u, RowClass rowClass)
     {
         double[] sizes = Array.ConvertAll(map.PositionsOf(rowClass), i => Math.Abs(u[i]));
         double degrees = Math.Max(1, map.Fit.DegreesOfFreedom / 2.0);
         double share = rowClass == RowClass.BadLeverage ? 0.025 : 1;
-        double expected = share * u.Length * Distributions.StudentTwoSided(RegressionFit.OutlierCutoff, degrees);
-        double limit = Distributions.StudentCritical(0.05 / u.Length, degrees);
+        double expected = share * u.Count * Distributions.StudentTwoSided(RegressionFit.OutlierCutoff, degrees);
+        double limit = Distributions.StudentCritical(0.05 / u.Count, degrees);
         return sizes.Count(size => size > RegressionFit.OutlierCutoff) > expected + 3 * Math.Sqrt(expected) + 1
             || sizes.Any(size => size > limit);
     }
 
     // Rescales by a spread that is log-linear in the predictors, so that a wide stretch does not pass for outliers.
-    private static double[] OverLocalSpread(Design design, double[] u, double[] included)
+    private static double[] OverLocalSpread(Design design, IReadOnlyList<double> u, double[] included)
     {
         Problem problem = design.Unweighted with
         {
-            Response = Array.ConvertAll(u, value => Math.Log(Math.Abs(value) + 0.05)),
+            Response = Vectors.Tabulate(u.Count, i => Math.Log(Math.Abs(u[i]) + 0.05)),
         };
         var solver = new WeightedSolver(problem, Work.Default);
         double[] rescaled =
         [
-            .. u.Zip(solver.Fitted(solver.Solve(included, new double[u.Length])), (value, logSpread) =>
+            .. u.Zip(solver.Fitted(solver.Solve(included, new double[u.Count])), (value, logSpread) =>
                 value / Math.Exp(logSpread)
             ),
         ];
-        return Vectors.Scaled(rescaled, 0.6745 / new Selector(u.Length).MedianDistance(rescaled));
+        return Vectors.Scaled(rescaled, 0.6745 / new Selector(u.Count).MedianDistance(rescaled));
     }
 
     // A cluster of leverage points makes any predictors look collinear, so collinearity must also hold without them.

@@ -27,7 +27,7 @@ internal sealed class DiagnosisReport
                 .Select(coefficient => coefficient.Term),
         ];
         double[] largestDfbetas = Vectors.Filled(fit.RowCount, double.NaN);
-        foreach (IReadOnlyList<double?> dfbetas in terms.Select(diagnosis.Dfbetas))
+        foreach (IReadOnlyList<double?> dfbetas in diagnosis.DfbetasInTurn())
         {
             for (int i = 0; i < largestDfbetas.Length; i++)
             {
@@ -55,16 +55,8 @@ internal sealed class DiagnosisReport
     public static Report Of(Diagnosis diagnosis, CommandTemplate command) =>
         new DiagnosisReport(diagnosis).Build(command);
 
-    private static double[] ToArray(IReadOnlyList<double?> values)
-    {
-        double[] numbers = new double[values.Count];
-        for (int i = 0; i < numbers.Length; i++)
-        {
-            numbers[i] = values[i] ?? double.NaN;
-        }
-
-        return numbers;
-    }
+    private static double[] ToArray(IReadOnlyList<double?> values) =>
+        Vectors.Tabulate(values.Count, i => values[i] ?? double.NaN);
 
     private Report Build(CommandTemplate command)
     {

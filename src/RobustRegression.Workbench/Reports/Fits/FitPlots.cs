@@ -16,6 +16,7 @@ internal static class FitPlots
                 : fit.StandardizedResiduals,
         ];
         string residualName = fit.ExactFit ? "Residual" : "Residual / scale";
+        double[] fitted = [.. fit.Fitted];
         if (OnlyPredictor(frame) is { } predictor)
         {
             Plot data = points.AddTo(
@@ -29,7 +30,6 @@ internal static class FitPlots
         }
         else
         {
-            double[] fitted = [.. fit.Fitted];
             double[] ends = [fitted.Min(), fitted.Max()];
             var diagonal = new Plot("Observed against fitted", "Fitted", frame.ResponseName).With(
                 new Series(Mark.DashedLine, Palette.Grey, ends, ends)
@@ -38,11 +38,7 @@ internal static class FitPlots
         }
 
         var scatter = new Plot("Residuals against fitted", "Fitted", residualName);
-        yield return points.AddTo(
-            fit.ExactFit ? scatter : scatter.Band(RegressionFit.OutlierCutoff),
-            [.. fit.Fitted],
-            residuals
-        );
+        yield return points.AddTo(fit.ExactFit ? scatter : scatter.Band(RegressionFit.OutlierCutoff), fitted, residuals);
 
         // A method without weights of its own shows where in the data its residuals are.
         double[]? weights = fit.Solution.Weights ?? (fit.Estimator is Wls or Ols ? frame.Weights : null);
@@ -108,8 +104,8 @@ internal static class FitPlots
     private static double[] NormalScores(double[] values)
     {
         int[] order = Vectors.Sequence(values.Length);
-        Array.Sort([.. values], order);
-        double[] scores = new double[values.Length];
+        double[] scores = [.. values];
+        Array.Sort(scores, order);
         for (int rank = 0; rank < order.Length; rank++)
         {
             scores[order[rank]] = Distributions.NormalQuantile((rank + 0.5) / order.Length);
