@@ -130,6 +130,12 @@ public sealed class Diagnosis
     /// </summary>
     public (IReadOnlyList<double> X, IReadOnlyList<double> Y) AddedVariable(string term)
     {
+        (double[] x, double[] y) = AddedVariablePoints(term);
+        return (x.AsReadOnly(), y.AsReadOnly());
+    }
+
+    internal (double[] X, double[] Y) AddedVariablePoints(string term)
+    {
         int place = design.PlaceOf(LeastSquares.IndexOf(term))
             ?? throw new RegressionException($"{term} is aliased and has no plot. Choose another term.");
         double[] x = new ResidualPass(design.Problem, Work.Default).Fitted(
@@ -138,7 +144,7 @@ public sealed class Diagnosis
         Vectors.Scale(x, 1 / Vectors.SumOfSquares(x), x);
         double[] y = [.. residuals];
         Vectors.AddScaled(y, LeastSquares[term].Estimate ?? 0, x);
-        return (x.AsReadOnly(), y.AsReadOnly());
+        return (x, y);
     }
 
     /// <summary>Each coefficient's DFBETAS in turn, in little memory: a list holds only until the next is taken.</summary>

@@ -74,7 +74,7 @@ internal abstract class RowPass
         int taken = -1;
         work.For(Math.Min(Threads, chunks), thread =>
         {
-            for (int index; (index = Interlocked.Increment(ref taken)) < chunks; )
+            for (int index; (index = Interlocked.Increment(ref taken)) < chunks;)
             {
                 work.ThrowIfCancelled();
                 Process(new Chunk(index, thread, (int)(rows * index / chunks), (int)(rows * (index + 1) / chunks)));

@@ -77,29 +77,8 @@ internal sealed class DiagnosisReport
                 new Panels(() => [OutlierMapReport.Draw(map)]),
                 new Panels(() => measures.Take(4).Select(measure => Draw(measure, PointsPerFigure))),
                 .. Collinearity(),
-                new Fold(
-                    "DFBETAS for each term",
-                    [
-                        new Panels(() =>
-                            PlottedTerms.Select(term =>
-                                Draw(
-                                    new(
-                                        $"DFBETAS of {term}",
-                                        ToArray(diagnosis.Dfbetas(term)),
-                                        diagnosis.DfbetasCutoff,
-                                        true
-                                    ),
-                                    PointsPerTerm
-                                )
-                            )
-                        ),
-                        new Notes(omitted),
-                    ]
-                ),
-                new Fold(
-                    "Added-variable plots",
-                    [new Panels(() => PlottedTerms.Select(AddedVariable)), new Notes(omitted)]
-                ),
+                new Fold("DFBETAS for each term", [new Panels(DfbetasPlots), new Notes(omitted)]),
+                new Fold("Added-variable plots", [new Panels(AddedVariablePlots), new Notes(omitted)]),
                 new Notes([.. diagnosis.Notes, .. map.Notes, .. fit.Notes]),
                 new Heading("Advice"),
                 .. Advice
@@ -158,7 +137,7 @@ internal sealed class DiagnosisReport
         yield return new Grid([
             .. names.Columns(rows),
             .. measures.Select(measure =>
-                GridColumn.Numbers(measure.Name, rows.Select(i => Numerals.Fixed(measure.Values[i], 3))) with
+                GridColumn.Numbers(measure.Name, measure.Texts(rows)) with
                 {
                     Marked = Array.ConvertAll(rows, measure.Exceeds),
                 }
@@ -221,9 +200,31 @@ internal sealed class DiagnosisReport
         );
     }
 
-    private Plot AddedVariable(string term)
+    private IEnumerable<Plot> DfbetasPlots()
     {
-        (IReadOnlyList<double> x, IReadOnlyList<double> y) = diagnosis.AddedVariable(term);
+        HashSet<string> plotted = [.. PlottedTerms];
+        return fit
+            .Design.Names.Zip(diagnosis.DfbetasInTurn(), (term, values) => (Term: term, Values: values))
+            .Where(column => plotted.Contains(column.Term))
+            .Take(plotted.Count)
+            .Select(column => new Measure(
+                $"DFBETAS of {column.Term}",
+                ToArray(column.Values),
+                diagnosis.DfbetasCutoff,
+                IsSigned: true
+            ))
+            .Select(measure => Draw(measure, PointsPerTerm));
+    }
+
+    private IEnumerable<Plot> AddedVariablePlots()
+    {
+        var points = RowPoints.Of(diagnosis.OutlierMap.Fit, PointsPerTerm);
+        return PlottedTerms.Select(term => AddedVariable(term, points));
+    }
+
+    private Plot AddedVariable(string term, RowPoints points)
+    {
+        (double[] x, double[] y) = diagnosis.AddedVariablePoints(term);
         double slope = fit[term].Estimate ?? 0;
         double[] ends = [x.Min(), x.Max()];
         var figure = new Plot(
@@ -231,17 +232,20 @@ internal sealed class DiagnosisReport
             $"{Markup.Shorten(term, 24)}, given the others",
             $"{Markup.Shorten(frame.ResponseName, 12)}, given the others"
         );
-        return RowPoints
-            .Of(diagnosis.OutlierMap.Fit, PointsPerTerm)
-            .AddTo(
-                figure.With(new Series(Mark.DashedLine, Palette.Grey, ends, Vectors.Scaled(ends, slope))),
-                [.. x],
-                [.. y]
-            );
+        var line = new Series(Mark.DashedLine, Palette.Grey, ends, Vectors.Scaled(ends, slope));
+        return points.AddTo(figure.With(line), x, y);
     }
 
     private sealed record Measure(string Name, double[] Values, double Cutoff, bool IsSigned)
     {
         public bool Exceeds(int row) => Math.Abs(Values[row]) > Cutoff;
+
+        // Among many rows each has a tiny share, which three decimals would show as zero.
+        public IEnumerable<string> Texts(int[] rows)
+        {
+            double largest = rows.Select(row => Math.Abs(Values[row])).Where(double.IsFinite).DefaultIfEmpty().Max();
+            int decimals = largest > 0 ? Math.Clamp(1 - (int)Math.Floor(Math.Log10(largest)), 3, 8) : 3;
+            return rows.Select(row => Numerals.Fixed(Values[row], decimals));
+        }
     }
 }
