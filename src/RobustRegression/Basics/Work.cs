@@ -7,6 +7,8 @@ internal sealed class Work(int? threads, IProgress<WorkProgress>? progress, Canc
 {
     public static Work Default { get; } = new(null, null, CancellationToken.None);
 
+    public static Work OneThread { get; } = Default.Nested();
+
     public int Threads { get; } = threads ?? Environment.ProcessorCount;
 
     public static int? RequireThreads(int? threads) =>

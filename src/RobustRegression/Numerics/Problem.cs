@@ -89,14 +89,16 @@ internal sealed record Problem(double[][] Columns, double[] Centres, double[] Re
     public double[] AtOwnRows(double[] values) => DesignRows is null ? values : Vectors.Gather(values, DesignRows);
 
     /// <summary>The given rows, repeats included, with coefficients that mean the same.</summary>
-    public Problem Select(int[] rows)
+    /// <param name="rows">The rows.</param>
+    /// <param name="work">Threads to share the columns among, when the rows are many.</param>
+    public Problem Select(int[] rows, Work? work = null)
     {
         var columns = new double[Width][];
-        for (int j = 0; j < Width; j++)
+        (work ?? Work.OneThread).For(Width, j =>
         {
             columns[j] = Vectors.Scratch(rows.Length);
             ImpliedOnes.Gather(columns[j], Columns[j], rows, 0);
-        }
+        });
 
         return this with
         {

@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace RobustRegression;
 
 /// <summary>Draws random rows that determine every coefficient, however rare a level is.</summary>
 internal static class RowSampler
 {
     /// <summary>One row from each of as many equal stretches of the data, which needs no shuffle of all rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Subsample(Problem problem, int size, SeededRandom random)
     {
         int[] rows = new int[size];

@@ -53,13 +53,14 @@ internal static class QuantileSolver
     private static QuantileOptimum? TryReduced(Problem problem, double tau, int band, Work work)
     {
         var solver = new WeightedSolver(problem, work);
-        Problem sample = problem.Select(RowSampler.Subsample(problem, band * 2 / 3, new SeededRandom(0, band)));
+        Problem sample = problem.Select(RowSampler.Subsample(problem, band * 2 / 3, new SeededRandom(0, band)), work);
         double[] guess = new InteriorPoint(sample, tau, work).Solve(precision: 1e-3);
         double[] residuals = solver.Residuals(guess);
         double[] sides = Sides(problem, residuals, solver.Leverages(), band);
         for (int repair = 0; repair <= MostRepairs; repair++)
         {
-            if (SolveWhole(Reduce(problem, sides, solver), tau, guess, work) is not { IsProven: true } optimum)
+            Problem reduced = Reduce(problem, sides, solver, work);
+            if (SolveWhole(reduced, tau, guess, work) is not { IsProven: true } optimum)
             {
                 return null;
             }
@@ -99,7 +100,7 @@ internal static class QuantileSolver
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Problem Reduce(Problem problem, double[] sides, WeightedSolver solver)
+    private static Problem Reduce(Problem problem, double[] sides, WeightedSolver solver, Work work)
     {
         // The first two rows are placeholders for the sums.
         List<int> rows = [0, 0];
@@ -111,7 +112,7 @@ internal static class QuantileSolver
             }
         }
 
-        Problem reduced = problem.Select([.. rows]) with { HasOnesColumn = false };
+        Problem reduced = problem.Select([.. rows], work) with { HasOnesColumn = false };
         double[] members = Vectors.Scratch(sides.Length);
         for (int group = 0; group < 2; group++)
         {

@@ -119,6 +119,16 @@ public class ReportTests
     }
 
     [Fact]
+    public void Leverages_of_many_rows_do_not_show_as_zero()
+    {
+        // With the intercept alone, every leverage is 1/n.
+        var random = new Random(1);
+        var data = new Table([Column.FromNumbers("y", Enumerable.Range(0, 8_000).Select(_ => random.NextDouble()))]);
+
+        Assert.Matches(@"\d+ +0\.0001[23] ", Report.Of(Diagnosis.Of(data, "y ~ 1")).ToString());
+    }
+
+    [Fact]
     public void Every_plot_is_a_chart_object_and_a_well_formed_picture() =>
         Assert.All(Report.Of(Diagnosis.Of(DataSets.Hbk, "Y ~ .")).Plots, plot =>
         {

@@ -38,7 +38,7 @@ public sealed record QuantileRegression(double Tau = 0.5) : Estimator
         }
 
         double[] residuals = solver.Residuals(optimum.Coefficients);
-        double[] free = FreeResiduals(problem, residuals, out int zeros);
+        ReadOnlySpan<double> free = FreeResiduals(problem, residuals, out int zeros);
         double scale =
             zeros >= problem.Majority && zeros > problem.Width
                 ? 0
@@ -93,7 +93,7 @@ public sealed record QuantileRegression(double Tau = 0.5) : Estimator
 
     // The q residuals that the fit forces to zero say nothing about the errors.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] FreeResiduals(Problem problem, double[] residuals, out int zeros)
+    private static ReadOnlySpan<double> FreeResiduals(Problem problem, double[] residuals, out int zeros)
     {
         double[] free = Vectors.Scratch(residuals.Length);
         int count = 0;
@@ -108,8 +108,7 @@ public sealed record QuantileRegression(double Tau = 0.5) : Estimator
             }
         }
 
-        Array.Resize(ref free, count);
-        return free;
+        return free.AsSpan(0, count);
     }
 
     // The baseline of Koenker and Machado's (1999) R¹.
