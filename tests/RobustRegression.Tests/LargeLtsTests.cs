@@ -13,6 +13,7 @@ public class LargeLtsTests
     [InlineData("fill values")]
     [InlineData("ties")]
     [InlineData("rare level")]
+    [InlineData("heavy-tailed predictors")]
     [InlineData("far from zero")]
     public void The_fit_is_least_squares_on_its_own_best_rows_and_as_good_as_plain_steps_from_the_truth(string trouble)
     {
@@ -25,6 +26,7 @@ public class LargeLtsTests
             "fill values" => clean.Spoil(0.01, 1e20, xShift: 1e15),
             "ties" => new Sample(clean.X.PointwiseRound(), (4 * clean.Y).PointwiseRound() / 4),
             "rare level" => WithX(clean.X.MapIndexed((i, j, x) => j > 0 ? x : i % 1_000 == 0 ? 1 : 0)),
+            "heavy-tailed predictors" => WithX(clean.X.Map(x => Math.Sinh(3 * x))),
             _ => WithX(clean.X + 100),
         };
         Matrix<double> x = sample.WithOnes;

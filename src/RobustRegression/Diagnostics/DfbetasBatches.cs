@@ -31,11 +31,7 @@ internal sealed class DfbetasBatches(Design design, Cholesky factor, RowDeletion
     {
         lock (gate)
         {
-            if (made[place] is not { } known || !known.TryGetTarget(out double[]? column))
-            {
-                column = MakeFrom(place);
-            }
-
+            double[] column = Kept(place) ?? MakeWithNeighbours(place);
             waiting.Remove(column);
             return column;
         }
@@ -51,17 +47,24 @@ internal sealed class DfbetasBatches(Design design, Cholesky factor, RowDeletion
             .SelectMany(places => PassFor(places).Run(buffers[..places.Length]));
     }
 
-    private double[] MakeFrom(int first)
+    private double[]? Kept(int place) =>
+        made[place] is { } known && known.TryGetTarget(out double[]? column) ? column : null;
+
+    private double[] MakeWithNeighbours(int place)
     {
         waiting.Clear();
-        int[] places = Vectors.Sequence(Math.Min(BatchSize, made.Length - first), first);
+        int first = place - place % BatchSize;
+        int[] places = Array.FindAll(
+            Vectors.Sequence(Math.Min(BatchSize, made.Length - first), first),
+            other => Kept(other) is null
+        );
         waiting.AddRange(PassFor(places).Run());
-        foreach (int place in places)
+        for (int k = 0; k < places.Length; k++)
         {
-            made[place] = new(waiting[place - first]);
+            made[places[k]] = new(waiting[k]);
         }
 
-        return waiting[0];
+        return waiting[Array.IndexOf(places, place)];
     }
 
     private CombinationPass PassFor(int[] places) =>

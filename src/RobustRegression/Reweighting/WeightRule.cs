@@ -10,5 +10,6 @@ internal abstract class WeightRule
     public abstract double Weigh(double[] residuals, double[] weights, bool aboutZero);
 
     /// <summary>The derivative of each row's weight × residual, if the rule is smooth enough for Newton's method.</summary>
+    /// <remarks>The result is overwritten by the next call.</remarks>
     public virtual double[]? Slopes(double[] residuals, double scale) => null;
 }

@@ -14,7 +14,20 @@ internal static class EdgeBand
     // With normal errors, the band then allows residuals to move by about a twentieth of σ.
     private const int RowsPerBandRow = 40;
 
-    public static bool Suits(Problem problem) => problem.Rows >= Math.Max(LeastRows, RowsPerBandRow * problem.Width);
+    // With normal predictors, no row's residual moves by more than about six times the usual amount.
+    private const double MostMovement = 20;
+
+    /// <summary>
+    /// Not where some rows move far under a small step, as with heavy-tailed predictors: they reach the edge from
+    /// outside the band, and long strides on all rows then find better minima.
+    /// </summary>
+    /// <param name="problem">The whole problem.</param>
+    /// <param name="solver">Its solver.</param>
+    /// <param name="step">The plain step.</param>
+    /// <param name="explained">The sum of squares by which it moves the kept rows.</param>
+    public static bool Suits(Problem problem, WeightedSolver solver, double[] step, double explained) =>
+        problem.Rows >= Math.Max(LeastRows, RowsPerBandRow * problem.Width)
+        && Vectors.LargestMagnitude(solver.Fitted(step)) <= MostMovement * Math.Sqrt(explained / problem.Majority);
 
     /// <summary>The band's rows, after q places for the summary. Only the inner rows keep weight 1.</summary>
     public static int[] TakeRows(Problem problem, Trimmer trimmer, double[] residuals, double[] weights)

@@ -116,6 +116,8 @@ internal sealed class KeptRowSolver(Problem problem, WeightedSolver solver)
         var before = Vectors.Lanes(lastWeights);
         int entrants = 0;
         int leavers = 0;
+
+        // The extra round takes the rows after the last whole vector.
         for (int lane = 0; lane <= now.Length; lane++)
         {
             if (lane < now.Length && now[lane] == before[lane])

@@ -20,10 +20,9 @@ internal sealed class LtsRefiner(Problem problem, Work work, bool isBand = false
     private const double LeastCreep = 1e-14;
     private const double MostCreep = 1e-4;
 
-    private readonly bool mayNarrow = !isBand && EdgeBand.Suits(problem);
     private readonly Trimmer trimmer = new(problem);
     private readonly double[] step = new double[problem.Width];
-    private readonly double[] hidden = new double[isBand ? problem.Width : 0];
+    private readonly double[] summaryResiduals = new double[isBand ? problem.Width : 0];
 
     private KeptRowSolver? KeptRows =>
         Problem.Rows < LeastRowsForUpdates ? null : field ??= new KeptRowSolver(Problem, Solver);
@@ -33,6 +32,7 @@ internal sealed class LtsRefiner(Problem problem, Work work, bool isBand = false
         double[] coefficients = [.. state];
         double objective = Evaluate(coefficients);
         double stride = 1;
+        bool? mayNarrow = isBand ? false : null;
         KeptRows?.Reset();
         for (int round = 0; round < steps && objective > 0; round++)
         {
@@ -45,7 +45,8 @@ internal sealed class LtsRefiner(Problem problem, Work work, bool isBand = false
 
             // A bolder move is tried first, and the plain step, which cannot fail, stands behind it.
             bool isCreeping = explained / objective is > LeastCreep and < MostCreep;
-            double[]? bold = isCreeping && mayNarrow ? SettleBand(coefficients, objective) : null;
+            bool narrows = isCreeping && (mayNarrow ??= EdgeBand.Suits(Problem, Solver, step, explained));
+            double[]? bold = narrows ? SettleBand(coefficients, objective) : null;
             bold ??= stride > 1 ? Vectors.Scaled(step, stride) : null;
             double next = Move(coefficients, bold ?? step);
             if (bold is not null && next >= objective)
@@ -97,6 +98,7 @@ internal sealed class LtsRefiner(Problem problem, Work work, bool isBand = false
     private double Refit(double[] coefficients, double objective, double[] into) =>
         KeptRows?.Step(coefficients, Weights, Residuals, objective, into) ?? Solver.Step(Weights, Residuals, into);
 
+    // Leaves the weights and the factor as those of the inner rows, so a move must follow.
     private double[] SettleBand(double[] coefficients, double objective)
     {
         int[] rows = EdgeBand.TakeRows(Problem, trimmer, Residuals, Weights);
@@ -115,11 +117,11 @@ internal sealed class LtsRefiner(Problem problem, Work work, bool isBand = false
     private double Evaluate(double[] coefficients)
     {
         // Rows that are always kept show the trimmer no misfit.
-        Span<double> alwaysKept = Solver.Residuals(coefficients, Residuals).AsSpan(0, hidden.Length);
-        alwaysKept.CopyTo(hidden);
+        Span<double> alwaysKept = Solver.Residuals(coefficients, Residuals).AsSpan(0, summaryResiduals.Length);
+        alwaysKept.CopyTo(summaryResiduals);
         alwaysKept.Clear();
         double edge = trimmer.Keep(Residuals, Weights);
-        hidden.CopyTo(alwaysKept);
+        summaryResiduals.CopyTo(alwaysKept);
         return edge <= Problem.Resolution ? 0 : Vectors.SumOfSquares(Residuals, Weights);
     }
 

@@ -52,6 +52,7 @@ internal sealed record RobustDistances(double[] Distances, int Dimensions, IRead
             }
         }
 
+        // The roots take the squares' place.
         double[] distances = squares;
         for (int i = 0; i < n; i++)
         {
@@ -87,6 +88,8 @@ internal sealed record RobustDistances(double[] Distances, int Dimensions, IRead
         int p = dimensions = problem.Width - 1;
         double shrinkage = Distributions.TrimmedVariance(problem.Majority / (double)n, p);
         double limit = Distributions.ChiSquaredQuantile(Coverage, p) * SmallSample.McdCutoff(n, p) / shrinkage;
+
+        // The squares are yet to come, so their array is free.
         double[] kept = squares;
         double size = Trimmer.KeepUpTo(limit, refiner.Misfits(best.State), kept);
         squares = refiner.Misfits(refiner.Start(kept));

@@ -129,6 +129,23 @@ public class ReportTests
     }
 
     [Fact]
+    public void Coefficients_of_one_name_each_get_a_DFBETAS_plot()
+    {
+        // The level b of a, and the column ab, are both called ab.
+        var random = new Random(1);
+        Column Noise(string name) => Column.FromNumbers(name, Enumerable.Range(0, 30).Select(_ => random.NextDouble()));
+        Column factor = Column.FromText("a", Enumerable.Range(0, 30).Select(row => row % 2 == 0 ? "a" : "b"));
+        var data = new Table([Noise("y"), factor, Noise("ab"), Noise("z")]);
+
+        var titles = Report.Of(Diagnosis.Of(data, "y ~ .")).Plots.Select(plot => plot.Title);
+
+        Assert.Equal(
+            ["DFBETAS of ab", "DFBETAS of ab", "DFBETAS of z"],
+            titles.Where(title => title.StartsWith("DFBETAS", StringComparison.Ordinal))
+        );
+    }
+
+    [Fact]
     public void Every_plot_is_a_chart_object_and_a_well_formed_picture() =>
         Assert.All(Report.Of(Diagnosis.Of(DataSets.Hbk, "Y ~ .")).Plots, plot =>
         {

@@ -23,7 +23,6 @@ internal static class BareNumber
             return false;
         }
 
-        // The digits and their power of ten are both exact, so one division rounds correctly (Clinger 1990).
         // A large file reads about a third faster this way than with the general parser.
         int start = text[0] == '-' ? 1 : 0;
         int markAt = -1;
@@ -46,6 +45,7 @@ internal static class BareNumber
             }
         }
 
+        // Up to 2⁵³, the digits and their power of ten are both exact, so one division rounds correctly (Clinger 1990).
         bool fits = text.Length - start <= DigitsInLong + (markAt < 0 ? 0 : 1);
         if (position == text.Length && fits && digits <= LargestExact)
         {

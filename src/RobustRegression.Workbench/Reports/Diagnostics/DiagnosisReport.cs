@@ -202,11 +202,10 @@ internal sealed class DiagnosisReport
 
     private IEnumerable<Plot> DfbetasPlots()
     {
-        HashSet<string> plotted = [.. PlottedTerms];
         return fit
-            .Design.Names.Zip(diagnosis.DfbetasInTurn(), (term, values) => (Term: term, Values: values))
-            .Where(column => plotted.Contains(column.Term))
-            .Take(plotted.Count)
+            .Coefficients.Zip(diagnosis.DfbetasInTurn(), (each, values) => (each.Term, each.Estimate, Values: values))
+            .Where(column => column.Estimate is not null && column.Term != Coding.Intercept)
+            .Take(MostTerms)
             .Select(column => new Measure(
                 $"DFBETAS of {column.Term}",
                 ToArray(column.Values),

@@ -71,7 +71,7 @@ public sealed record MMEstimator : IterativeEstimator
         Solution solution = Reweight(reweighter, start, rule, context) with
         {
             ScaleCoefficients = start,
-            WeightsFrom = Replay(problem, () => rule),
+            WeightsFrom = Replay(problem, () => TukeyFit.RuleAt(loss, scale)),
         };
         return TukeyFit.Complete(solution, problem, reweighter.Solver, loss, context);
     }
