@@ -40,6 +40,12 @@ internal static class Worker
         var clock = Stopwatch.StartNew();
         Table data = File.Exists(source) ? Tables.Read(source) : Generate(source);
         double readSeconds = clock.Elapsed.TotalSeconds;
+        if (!File.Exists(source))
+        {
+            // The generator's scratch columns are no part of the job's memory. A reader's would be.
+            GC.Collect();
+        }
+
         (double seconds, Func<double[]> answer) = job switch
         {
             "small" => SmallFits(data),

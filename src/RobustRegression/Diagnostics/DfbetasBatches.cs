@@ -18,6 +18,7 @@ internal sealed class DfbetasBatches(Design design, Cholesky factor, RowDeletion
 
     // Holds on to the latest batch's other columns until their turn comes.
     private readonly List<double[]> waiting = [];
+    private CombinationPass? pass;
 
     /// <summary>The a for which a kept coefficient is the sum of Xa times the responses.</summary>
     public static double[] CombinationFor(Design design, Cholesky factor, int place)
@@ -41,10 +42,11 @@ internal sealed class DfbetasBatches(Design design, Cholesky factor, RowDeletion
     public IEnumerable<double[]> InTurn()
     {
         double[][] buffers = Matrices.Zero(Math.Min(ReusedColumns, made.Length), design.Problem.Rows);
+        CombinationPass own = CreatePass();
         return Vectors
             .Sequence(made.Length)
             .Chunk(buffers.Length)
-            .SelectMany(places => PassFor(places).Run(buffers[..places.Length]));
+            .SelectMany(places => own.Run(Array.ConvertAll(places, InStandardErrors), buffers[..places.Length]));
     }
 
     private double[]? Kept(int place) =>
@@ -58,7 +60,8 @@ internal sealed class DfbetasBatches(Design design, Cholesky factor, RowDeletion
             Vectors.Sequence(Math.Min(BatchSize, made.Length - first), first),
             other => Kept(other) is null
         );
-        waiting.AddRange(PassFor(places).Run());
+        pass ??= CreatePass();
+        waiting.AddRange(pass.Run(Array.ConvertAll(places, InStandardErrors)));
         for (int k = 0; k < places.Length; k++)
         {
             made[places[k]] = new(waiting[k]);
@@ -67,8 +70,7 @@ internal sealed class DfbetasBatches(Design design, Cholesky factor, RowDeletion
         return waiting[Array.IndexOf(places, place)];
     }
 
-    private CombinationPass PassFor(int[] places) =>
-        new(design.Problem, Array.ConvertAll(places, InStandardErrors), work) { RowFactors = deletion.FillPulls };
+    private CombinationPass CreatePass() => new(design.Problem, work) { RowFactors = deletion.FillPulls };
 
     private double[] InStandardErrors(int place)
     {

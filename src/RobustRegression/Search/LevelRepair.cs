@@ -78,7 +78,7 @@ internal sealed class LevelRepair
             return null;
         }
 
-        double[][] columns = new CombinationPass(level, directions, work).Run();
+        double[][] columns = new CombinationPass(level, work).Run(directions);
         var local = new Problem(columns, new double[columns.Length], level.Response)
         {
             Spreads = new(Array.ConvertAll(columns, column => Vectors.LargestMagnitude(column))),
