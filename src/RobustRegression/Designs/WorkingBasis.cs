@@ -189,16 +189,8 @@ internal sealed record WorkingBasis(
         return sample;
     }
 
-    private static double[] Spreads(double[][] columns, double[] centres)
-    {
-        double[] spreads = new double[columns.Length];
-        for (int j = 0; j < spreads.Length; j++)
-        {
-            spreads[j] = columns[j].Length == 0 ? 1 : Spread(columns[j], centres[j]);
-        }
-
-        return spreads;
-    }
+    private static double[] Spreads(double[][] columns, double[] centres) =>
+        Vectors.Tabulate(columns.Length, j => columns[j].Length == 0 ? 1 : Spread(columns[j], centres[j]));
 
     private static double Spread(double[] column, double centre)
     {

@@ -20,14 +20,6 @@ internal sealed class DfbetasBatches(Design design, Cholesky factor, RowDeletion
     private readonly List<double[]> waiting = [];
     private CombinationPass? pass;
 
-    /// <summary>The a for which a kept coefficient is the sum of Xa times the responses.</summary>
-    public static double[] CombinationFor(Design design, Cholesky factor, int place)
-    {
-        double[] combination = [.. design.Transform[place]];
-        factor.Solve(combination);
-        return combination;
-    }
-
     public double[] At(int place)
     {
         lock (gate)
@@ -72,10 +64,11 @@ internal sealed class DfbetasBatches(Design design, Cholesky factor, RowDeletion
 
     private CombinationPass CreatePass() => new(design.Problem, work) { RowFactors = deletion.FillPulls };
 
+    // The a for which Xa is each response's effect on the coefficient, in its standard errors at σ = 1.
     private double[] InStandardErrors(int place)
     {
-        double[] whitened = [.. design.Transform[place]];
-        factor.SolveLower(whitened);
-        return Vectors.Scaled(CombinationFor(design, factor, place), 1 / Math.Sqrt(Vectors.SumOfSquares(whitened)));
+        double[] combination = [.. design.Transform[place]];
+        double variance = factor.Solve(combination);
+        return Vectors.Scaled(combination, 1 / Math.Sqrt(variance));
     }
 }

@@ -138,9 +138,9 @@ public sealed class Diagnosis
     {
         int place = design.PlaceOf(LeastSquares.IndexOf(term))
             ?? throw new RegressionException($"{term} is aliased and has no plot. Choose another term.");
-        double[] x = new ResidualPass(design.Problem, Work.Default).Fitted(
-            DfbetasBatches.CombinationFor(design, factor, place)
-        );
+        double[] combination = [.. design.Transform[place]];
+        factor.Solve(combination);
+        double[] x = new ResidualPass(design.Problem, Work.Default).Fitted(combination);
         Vectors.Scale(x, 1 / Vectors.SumOfSquares(x), x);
         double[] y = [.. residuals];
         Vectors.AddScaled(y, LeastSquares[term].Estimate ?? 0, x);

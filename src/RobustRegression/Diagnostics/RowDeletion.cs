@@ -23,7 +23,7 @@ internal sealed class RowDeletion
         degrees = hasErrorLeft ? leastSquares.DegreesOfFreedom - 1 : double.NaN;
         for (int i = 0; i < residuals.Length && degrees > 0; i++)
         {
-            if (leverages[i] < 1 && total - residuals[i] * Residual(i) < LeastShareLeft * total)
+            if (total - residuals[i] * Residual(i) < LeastShareLeft * total)
             {
                 summedDirectly[i] = SquaresWithout(leastSquares.Design.Problem, i, work);
             }

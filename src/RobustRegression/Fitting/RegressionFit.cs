@@ -34,7 +34,9 @@ public sealed class RegressionFit
         userCovariance = solution.Covariance is null ? null : Matrices.Sandwich(Design.Transform, solution.Covariance);
         if (
             userCovariance is not null
-            && !Array.TrueForAll(Matrices.Diagonal(userCovariance), variance => variance >= 0 && double.IsFinite(variance))
+            && !Array.TrueForAll(Matrices.Diagonal(userCovariance), variance =>
+                variance >= 0 && double.IsFinite(variance)
+            )
         )
         {
             (userCovariance, solution) = (null, solution with { Covariance = null });

@@ -103,11 +103,13 @@ internal sealed class Cholesky(int size)
         }
     }
 
-    /// <summary>vector ← G⁻¹·vector.</summary>
-    public void Solve(double[] vector)
+    /// <summary>vector ← G⁻¹·vector. Returns v′G⁻¹v: for v = X′r, the sum of squares that the solution explains.</summary>
+    public double Solve(double[] vector)
     {
         SolveLower(vector);
+        double explained = Vectors.SumOfSquares(vector);
         SolveUpper(vector);
+        return explained;
     }
 
     public double[][] Inverse()

@@ -115,7 +115,7 @@ internal sealed class GramPass : RowPass
         for (int j = 0; j < Columns; j++)
         {
             Span<double> plain = buffer.Plain.Slice(j * blockRows, padded);
-            Copy(j, first, plain[..count]);
+            CopyColumn(j, first, plain[..count]);
 
             // Zeros in one factor are enough to cancel whatever an earlier block left in the other.
             for (int i = count; i < padded; i++)
@@ -131,7 +131,7 @@ internal sealed class GramPass : RowPass
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Copy(int j, int first, Span<double> into)
+    private void CopyColumn(int j, int first, Span<double> into)
     {
         double[] column = j == Problem.Width && values is not null ? values : Problem.Columns[j];
         double centre = j == Problem.Width ? 0 : Problem.Centres[j];

@@ -28,16 +28,7 @@ internal static class Matrices
         return matrix;
     }
 
-    public static double[] Diagonal(double[][] matrix)
-    {
-        double[] diagonal = new double[matrix.Length];
-        for (int j = 0; j < diagonal.Length; j++)
-        {
-            diagonal[j] = matrix[j][j];
-        }
-
-        return diagonal;
-    }
+    public static double[] Diagonal(double[][] matrix) => Vectors.Tabulate(matrix.Length, j => matrix[j][j]);
 
     public static double[][] Transpose(double[][] matrix)
     {

@@ -46,9 +46,7 @@ internal sealed class NewtonFinish(Problem problem, WeightedSolver solver, Weigh
             return null;
         }
 
-        hessian.SolveLower(solver.Gradient.Run(residuals, weights, step));
-        double explained = Vectors.SumOfSquares(step);
-        hessian.SolveUpper(step);
+        double explained = hessian.Solve(solver.Gradient.Run(residuals, weights, step));
         if (explained > lastExplained)
         {
             // The step goes back to where the plain rounds left off.

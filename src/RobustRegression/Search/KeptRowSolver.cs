@@ -48,10 +48,7 @@ internal sealed class KeptRowSolver(Problem problem, WeightedSolver solver)
         }
 
         products[width].CopyTo(step, 0);
-        solver.Factor.SolveLower(step);
-        double explained = Vectors.SumOfSquares(step);
-        solver.Factor.SolveUpper(step);
-        return explained;
+        return solver.Factor.Solve(step);
     }
 
     private void Rebuild(double[] weights, double[] residuals)

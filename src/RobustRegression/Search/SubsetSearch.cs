@@ -78,7 +78,7 @@ internal sealed class SubsetSearch(Func<Problem, Work, Refiner> createRefiner, i
         List<Candidate> candidates = [];
         for (int group = 0; group < Groups; group++)
         {
-            int[] rows = Array.ConvertAll(Vectors.Sequence(groupRows), i => i * Groups + group);
+            int[] rows = Vectors.Tabulate(groupRows, i => i * Groups + group);
             Problem part = merged.Select(RowSampler.WithFullRank(merged, rows, random));
             candidates.AddRange(
                 Best(Explore(part, Vectors.Sequence(part.Rows), starts / Groups, group), Semifinalists / Groups)

@@ -183,7 +183,7 @@ internal sealed class DiagnosisReport
         [
             "A VIF above 10 is marked. The condition number is "
                 + $"{Numerals.Significant(diagnosis.ConditionNumber, 3)}, and PRESS is "
-                + $"{(diagnosis.Press is null ? "undefined" : Numerals.Significant(diagnosis.Press))}.",
+                + $"{(diagnosis.Press is { } press ? Numerals.Significant(press) : "undefined")}.",
             diagnosis.BreuschPagan is { } test ? $"{test}." : null,
         ];
         yield return new Notes(facts);

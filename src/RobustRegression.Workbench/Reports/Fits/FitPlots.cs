@@ -38,7 +38,8 @@ internal static class FitPlots
         }
 
         var scatter = new Plot("Residuals against fitted", "Fitted", residualName);
-        yield return points.AddTo(fit.ExactFit ? scatter : scatter.Band(RegressionFit.OutlierCutoff), fitted, residuals);
+        scatter = fit.ExactFit ? scatter : scatter.Band(RegressionFit.OutlierCutoff);
+        yield return points.AddTo(scatter, fitted, residuals);
 
         // A method without weights of its own shows where in the data its residuals are.
         double[]? weights = fit.Solution.Weights ?? (fit.Estimator is Wls or Ols ? frame.Weights : null);
