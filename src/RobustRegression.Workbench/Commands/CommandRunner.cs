@@ -7,7 +7,7 @@ internal sealed class CommandRunner(Arguments arguments, IHost host)
 {
     private readonly DataSource source = new(arguments, host);
     private readonly EstimatorBuilder estimators = new(arguments, host);
-    private readonly OutputPaths outputs = new(arguments);
+    private readonly OutputPaths outputs = new(arguments, new DataSource(arguments, host));
 
     /// <summary>The seconds spent on each stage so far.</summary>
     public OrderedDictionary<string, double> Seconds { get; } = [];

@@ -22,6 +22,13 @@ internal sealed class DataSource(Arguments arguments, IHost host)
     /// <summary>A second table shares the first one's conventions, but not its sheet or the place of its header.</summary>
     public Table Other(string source) => Load(source, Settings() with { Sheet = null, HeaderRow = null });
 
+    /// <summary>The path of the file that a source names, itself or through a variable; null if it names none.</summary>
+    public string? FileOf(string source)
+    {
+        string? path = host.VariableNames.Contains(source) ? Tables.PathIn(host.ValueOf(source)) : source;
+        return path is not null && File.Exists(FilePaths.Expand(path)) ? path : null;
+    }
+
     public Matrix<double> Matrix(string source)
     {
         if (host.VariableNames.Contains(source) && host.ValueOf(source) is Matrix<double> matrix)
@@ -64,9 +71,7 @@ internal sealed class DataSource(Arguments arguments, IHost host)
             return FromVariable(source, options);
         }
 
-        string path = source is ['~', '/' or '\\', ..]
-            ? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), source[2..])
-            : source;
+        string path = FilePaths.Expand(source);
         if (File.Exists(path))
         {
             return Tables.Read(path, options);

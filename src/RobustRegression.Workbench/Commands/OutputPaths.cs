@@ -1,24 +1,29 @@
 namespace RobustRegression.Workbench;
 
 /// <summary>The files that a command writes. They are checked before any work, and may not replace its inputs.</summary>
-internal sealed class OutputPaths(Arguments arguments)
+internal sealed class OutputPaths(Arguments arguments, DataSource source)
 {
     public void Check()
     {
-        Option[] inputs = [OptionTable.Data, OptionTable.Predict, OptionTable.Omega];
-        Dictionary<string, Option> taken = new(
-            OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase
-        );
-        foreach (Option input in inputs.Where(option => File.Exists(arguments.Text(option))))
+        Option[] outputs = [OptionTable.Html, OptionTable.Export, OptionTable.ExportRows];
+        if (!outputs.Any(arguments.Has))
         {
-            taken[Resolved(input)] = input;
+            return;
         }
 
-        foreach (
-            Option output in new[] { OptionTable.Html, OptionTable.Export, OptionTable.ExportRows }.Where(arguments.Has)
-        )
+        Option[] inputs = [OptionTable.Data, OptionTable.Predict, OptionTable.Omega];
+        Dictionary<string, Option> taken = new(FilePaths.Comparer);
+        foreach (Option input in inputs.Where(arguments.Has))
         {
-            string path = Resolved(output);
+            if (source.FileOf(arguments.Required(input)) is { } file)
+            {
+                taken[Real(file, input)] = input;
+            }
+        }
+
+        foreach (Option output in outputs.Where(arguments.Has))
+        {
+            string path = Real(arguments.Required(output), output);
             string typed = Phrase.Quote(arguments.Required(output));
             if (!taken.TryAdd(path, output))
             {
@@ -34,7 +39,7 @@ internal sealed class OutputPaths(Arguments arguments)
 
             if (output != OptionTable.Html)
             {
-                _ = TableExport.WriterFor(path);
+                _ = TableExport.WriterFor(arguments.Required(output));
             }
         }
     }
@@ -57,13 +62,11 @@ internal sealed class OutputPaths(Arguments arguments)
         }
     }
 
-    private string Resolved(Option option)
+    private static string Real(string typed, Option option)
     {
-        string typed = arguments.Required(option);
         try
         {
-            var file = new FileInfo(typed);
-            return (file.Exists ? file.ResolveLinkTarget(returnFinalTarget: true) ?? file : file).FullName;
+            return FilePaths.Real(typed);
         }
         catch (Exception error) when (error is ArgumentException or IOException or UnauthorizedAccessException)
         {

@@ -16,7 +16,7 @@ public static class Tables
         {
             // Sharing for writing lets us read a file that is open in Excel.
             using var file = new FileStream(
-                path,
+                FilePaths.Expand(path),
                 FileMode.Open,
                 FileAccess.Read,
                 FileShare.ReadWrite | FileShare.Delete,
@@ -56,10 +56,18 @@ public static class Tables
         {
             null => throw new RegressionException($"{Phrase.Quote(name)} is null. Give it a table first."),
             Table table => table,
-            FileInfo file => Read(file.FullName, options),
-            string path when !path.AsSpan().ContainsAny('\r', '\n') => Read(path, options),
+            _ when PathIn(source) is { } path => Read(path, options),
             string text => Parse(text, name, options),
             _ => new ObjectReader(name, options).Read(source),
+        };
+
+    /// <summary>The path that a value stands for. Text of one line is a path; more lines are the data itself.</summary>
+    internal static string? PathIn(object? source) =>
+        source switch
+        {
+            FileInfo file => file.FullName,
+            string text when !text.AsSpan().ContainsAny('\r', '\n') => text,
+            _ => null,
         };
 
     internal static Table Parse(string text, string name, ReadOptions options) =>
