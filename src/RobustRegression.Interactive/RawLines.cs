@@ -15,7 +15,8 @@ internal static partial class RawLines
 {
     private const string Disguise = "encoded";
 
-    private static readonly ConditionalWeakTable<SubmitCode, object> Resubmitted = [];
+    private static readonly ConditionalWeakTable<KernelCommand, object> Resubmitted = [];
+    private static readonly ConditionalWeakTable<KernelCommand, object> Finished = [];
 
     /// <summary>The text after the magic's name.</summary>
     public static string OptionsOf(KernelCommand directive)
@@ -27,8 +28,8 @@ internal static partial class RawLines
     }
 
     /// <summary>
-    /// The host replaces a rejected cell with one anonymous command that reports the error. Instead, the cell is submitted
-    /// again with each of our lines disguised as a single word, which the host lets through.
+    /// The host replaces a rejected line, and all before it, with one anonymous command that reports the error. Instead,
+    /// the cell is submitted again with each of our lines disguised as a single word, which the host lets through.
     /// </summary>
     public static async Task RescueAsync(
         KernelCommand command,
@@ -36,6 +37,12 @@ internal static partial class RawLines
         KernelPipelineContinuation next
     )
     {
+        // The host has also queued the lines after the rejected one, which the second submission has run already.
+        if (command.Parent is { } parent && Finished.TryGetValue(parent, out _))
+        {
+            return;
+        }
+
         Kernel root = context.HandlingKernel.RootKernel;
         if (
             command.Parent is not SubmitCode cell
@@ -64,6 +71,7 @@ internal static partial class RawLines
             new SubmitCode(disguised, cell.TargetKernelName),
             context.CancellationToken
         );
+        Finished.Add(cell, disguised);
         if (result.Events.OfType<CommandFailed>().FirstOrDefault() is { } failure)
         {
             context.Fail(context.Command, message: failure.Message);

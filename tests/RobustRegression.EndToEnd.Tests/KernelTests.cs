@@ -170,6 +170,48 @@ public class KernelTests(KernelFixture fixture) : IClassFixture<KernelFixture>
     }
 
     [Theory]
+    [InlineData("--formula log.light ~ .")]
+    [InlineData("--formula log.light ~ log.Te - 1")]
+    [InlineData("--formula log.light ~ . - log.Te")]
+    [InlineData("--formula log.light ~ . --method=ols")]
+    public async Task Each_line_of_a_cell_runs_once_whatever_the_host_makes_of_a_magic(string options)
+    {
+        string magic = $"#!robust-fit --data stars {options}";
+
+        CellResult result = await Kernel.RunAsync(
+            $"""
+            Console.Write("<1>");
+            {magic}
+            Console.Write("<2>");
+            {magic}
+            #!robust-fit --data stars --formula "log.light ~ ."
+            #!fsharp
+            System.Console.Write("<3>")
+            """
+        );
+
+        Assert.Equal(
+            ["<1>", "report", "<2>", "report", "report", "<3>"],
+            result.Outputs.Select(output => output.Html is null ? output.Text : "report")
+        );
+        Assert.Equal("next", (await Kernel.RunAsync("Console.Write(\"next\");")).Text);
+    }
+
+    [Fact]
+    public async Task An_export_never_replaces_the_file_that_a_variable_names()
+    {
+        string file = fixture.Workshop.Folder.Write("named.csv", DataSets.Stars.ToCsv());
+        await Kernel.RunAsync("var path = \"named.csv\";");
+
+        CellResult result = await Kernel.SubmitAsync(
+            "#!robust-fit --data path --formula log.light ~ . --export-rows named.csv"
+        );
+
+        Assert.Contains("would overwrite", result.Failure, StringComparison.Ordinal);
+        Assert.Equal(DataSets.Stars.ToCsv(), File.ReadAllText(file));
+    }
+
+    [Theory]
     [InlineData("RequestCompletions", "#!robust-f", "#!robust-fit")]
     [InlineData("RequestCompletions", "#!robust-fit --form", "--formula")]
     [InlineData("RequestCompletions", "#!robust-fit --method ", "mm-ridge")]

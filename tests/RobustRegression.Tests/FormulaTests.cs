@@ -29,6 +29,72 @@ public class FormulaTests
         Assert.Equal("case 5", fit.Labels[4]);
     }
 
+    [Theory]
+    [InlineData("id", 7_001, 3, "left out")]
+    [InlineData("CustomerID", 50, -2, "left out")]
+    [InlineData("No.", 1, 1, "left out")]
+    [InlineData("ลำดับ", 0, 1, "left out")]
+    [InlineData("week", 1, 1, "warned of")]
+    [InlineData("employee", 4_001, 1, "warned of")]
+    [InlineData("year", 1990, 1, "taken")]
+    [InlineData("index", 100, 3, "taken")]
+    [InlineData("acid", 1, 2, "taken")]
+    public void The_dot_tells_row_numbers_from_measurements(string name, int first, int step, string fate)
+    {
+        var numbers = Column.FromNumbers(name, Enumerable.Range(0, 24).Select(i => (double)first + step * i));
+
+        RegressionFit fit = new Ols().Fit(new Table(numbers, Data["y"], Data["flag"]), "y ~ .");
+
+        Assert.Equal(fate == "left out" ? 2 : 3, fit.Estimates.Count);
+        Assert.Equal(fate == "left out", fit.Notes.Any(note => note.Contains(name, StringComparison.Ordinal)));
+        Assert.Equal(fate == "warned of", fit.Warnings.Any(text => text.Contains(name, StringComparison.Ordinal)));
+        Assert.Equal(2, new Ols().Fit(new Table(numbers, Data["y"]), "y ~ .").Estimates.Count);
+    }
+
+    [Fact]
+    public void Coefficients_that_would_share_a_name_are_told_apart()
+    {
+        Table table = Data.With(Column.FromNumbers("gb", Data["x"].Numbers));
+        RegressionFit plain = new Ols().Fit(Data, "y ~ g * x");
+
+        RegressionFit fit = new Ols().Fit(table, "y ~ g * gb");
+
+        Assert.Equal(["(Intercept)", "g[b]", "gb", "gb:gb"], fit.Coefficients.Select(each => each.Term));
+        Assert.Equal(plain["x"].Estimate, fit["gb"].Estimate);
+        Assert.Equal(plain.WaldTest("g").Statistic, fit.WaldTest("g[b]").Statistic);
+    }
+
+    [Fact]
+    public void Scale_works_anywhere_and_keeps_the_fitted_rows_mean_for_new_ones()
+    {
+        // x is 1 to 24, whose mean is 12.5 and whose variance is 50.
+        RegressionFit scaled = new Ols().Fit(Data, "scale(x) ~ y");
+        RegressionFit squared = new Ols().Fit(Data, "y ~ I(scale(x)^2)");
+        RegressionFit centred = new Ols().Fit(Data, "y ~ scale(x, scale = FALSE)");
+        var row = new Table(Column.FromNumbers("x", [22.5]));
+
+        Numerically.Equal(Data["x"].Numbers.Select(x => (x - 12.5) / Math.Sqrt(50)), scaled.Response, 1e-12);
+        Numerically.Equal(squared.Estimates[0] + 2 * squared.Estimates[1], squared.Predict(row)[0].Fitted, 1e-12);
+        Numerically.Equal(centred.Estimates[0] + 10 * centred.Estimates[1], centred.Predict(row)[0].Fitted, 1e-12);
+    }
+
+    [Fact]
+    public void A_smaller_model_is_tested_on_the_rows_of_the_larger()
+    {
+        var complete = new Table(
+            new[] { "y", "x", "unit price" }.Select(name =>
+                Column.FromNumbers(name, Data[name].Numbers.Where((_, i) => i != 4))
+            )
+        );
+        static double Deviance(Table table) =>
+            new MMEstimator()
+                .Fit(table, "y ~ x + `unit price`")
+                .DevianceTest(new MMEstimator().Fit(table, "y ~ x"))
+                .Statistic;
+
+        Numerically.Equal(Deviance(complete), Deviance(Data), 1e-9);
+    }
+
     [Fact]
     public void A_missing_value_drops_its_row_only_when_the_column_is_used()
     {
@@ -164,6 +230,8 @@ public class FormulaTests
             "poly(",
             "factor(",
             "sqrt(",
+            "scale(",
+            "scale=FALSE",
             ",",
             "raw=TRUE",
             "degree=",
@@ -200,16 +268,54 @@ public class FormulaTests
     }
 
     [Fact]
+    public void Random_well_formed_formulas_predict_their_own_rows_or_give_a_clean_error()
+    {
+        var random = new Random(2);
+        string Pick(params string[] choices) => choices[random.Next(choices.Length)];
+        string Piece(int depth) =>
+            random.Next(depth == 0 ? 1 : 5) switch
+            {
+                0 => Pick("x", "x", "g", "flag", "day", "`unit price`", ".", "1", "2", "pi"),
+                1 => $"{Pick("", "I", "I", "log", "exp", "scale", "factor", "abs", "-")}({Piece(depth - 1)})",
+                2 => $"{Pick("poly", "log", "scale")}({Piece(depth - 1)}, {Pick("2", "2, raw = T", "center = F")})",
+                _ => $"{Piece(depth - 1)} {Pick("+", "+", "-", "*", ":", "/", "^", ">")} {Piece(depth - 1)}",
+            };
+
+        int fits = 0;
+        for (int trial = 0; trial < 5_000; trial++)
+        {
+            string formula = $"{Pick("y", "y", "scale(y)", Piece(2))} ~ {Piece(3)}";
+            try
+            {
+                RegressionFit fit = new Ols().Fit(Data, formula);
+                IReadOnlyList<Prediction> predictions = fit.Predict(Data);
+                double size = fit.Response.Max(Math.Abs);
+                Numerically.Equal(fit.Fitted, fit.Rows.Select(row => predictions[row - 1].Fitted.Value), 0, 1e-5 * size);
+                fits++;
+            }
+            catch (RegressionException error)
+            {
+                Assert.DoesNotContain('\n', error.Message);
+            }
+        }
+
+        Assert.InRange(fits, 500, 4_500);
+    }
+
+    [Fact]
     public void New_rows_are_coded_like_the_fitted_ones()
     {
-        RegressionFit fit = new Lav().Fit(DataSets.Duncan, "prestige ~ poly(income, 2) + type");
+        RegressionFit fit = new Ols().Fit(DataSets.Duncan, "prestige ~ poly(income, 2) + type");
         Table Rows(params string[] types) =>
-            new(Column.FromText("type", types), Column.FromNumbers("income", types.Select(_ => 62.0)));
+            new(Column.FromText("type", types), Column.FromNumbers("income", types.Select((_, i) => 33.5 + 60 * i)));
 
-        IReadOnlyList<Prediction> predictions = fit.Predict(Rows("prof", null));
+        IReadOnlyList<Prediction> predictions = fit.Predict(Rows("wc", "prof", null));
 
-        Numerically.Equal(fit.Fitted[0], predictions[0].Fitted, 1e-12);
-        Assert.True(predictions is [{ Lower: not null, PredictionLower: null }, { Row: 2, Fitted: null }]);
+        // From R's predict.lm.
+        Numerically.Equal([25.545428729, 98.320266626], predictions.Take(2).Select(row => row.Fitted.Value), 1e-8);
+        Numerically.Equal([15.998207587, 82.598305732], predictions.Take(2).Select(row => row.Lower.Value), 1e-8);
+        Numerically.Equal([49.264815874, 125.127727329], predictions.Take(2).Select(row => row.PredictionUpper.Value), 1e-8);
+        Assert.True(predictions[2] is { Row: 3, Fitted: null, Lower: null });
         Assert.Matches(
             "Row 2 has the level 'porf' of type.*Did you mean 'prof'",
             Assert.Throws<RegressionException>(() => fit.Predict(Rows("bc", "porf"))).Message

@@ -49,7 +49,7 @@ internal sealed class CommandRunner(Arguments arguments, IHost host)
 
         if (arguments.Text(OptionTable.Reduced) is { } reduced)
         {
-            tests.Add(fit.DevianceTest((estimator with { Covariance = null }).Fit(data, reduced, options)));
+            tests.Add(fit.DevianceTest(reduced, options));
         }
 
         var extras = new FitExtras(

@@ -83,6 +83,12 @@ internal static class ResultJson
         json.NumberLists("dfbetas", diagnosis.DfbetasInTurn());
         json.Number("press", diagnosis.Press);
         json.Numbers("vif", diagnosis.Vif);
+        json.Objects("termVif", diagnosis.Collinearity.ByTerm(), term =>
+        {
+            json.Text("term", term.Term);
+            json.Number("gvif", term.Gvif);
+            json.Number("degreesOfFreedom", term.DegreesOfFreedom);
+        });
         json.Number("conditionNumber", diagnosis.ConditionNumber);
         json.Object("breuschPagan", diagnosis.BreuschPagan is { } test ? _ => Test(json, test) : null);
         json.Text("robustMethod", map.Fit.Method);

@@ -2,59 +2,54 @@ namespace RobustRegression;
 
 /// <summary>
 /// A model frame made ready to solve. Estimators work on centred or orthogonalised columns of full rank, whose
-/// coefficients γ give the user's as β = Tγ, plus the response's centre in the intercept.
+/// coefficients γ give the user's as β = Tγ + offsets.
 /// </summary>
 internal sealed class Design
 {
-    private readonly WorkingBasis basis;
-
     public Design(ModelFrame frame, Work work)
     {
-        Frame = frame;
-        basis = WorkingBasis.Find(frame, work);
+        WorkingBasis basis = WorkingBasis.Find(frame, work);
         IReadOnlyList<Level> levels = LevelFinder.Find(frame);
+        (Frame, Original, ResponseCentre) = (frame, this, basis.ResponseCentre);
         Unweighted = basis.Unweighted with { Levels = levels };
         Problem = basis.Weighted with { Levels = levels };
-        Warnings = [.. frame.Warnings];
-        if (Kept.Length < frame.CompactX.Length)
-        {
-            List<string> aliased =
-            [
-                .. frame.Coding.Columns.Where((_, j) => PlaceOf(j) is null).Select(column => column.Name),
-            ];
-            Warnings.Add(
-                $"No estimate for {Phrase.List(aliased)}: "
-                    + $"{(aliased.Count == 1 ? "it is" : "each is")} constant or a combination "
-                    + "of earlier terms, so the fit leaves it out. Remove it from the formula."
-            );
-        }
+        (Kept, Transform, Offsets) = (basis.Kept, basis.Transform, new double[basis.Kept.Length]);
+        Offsets[0] = ResponseCentre;
+        Warnings = [.. frame.Warnings, .. DesignWarnings.About(this, basis.NearlyAliased)];
+    }
 
-        List<string> single = [.. levels.Where(level => level.Rows.Length == 1).Select(level => level.Name)];
-        if (single.Count > 0)
-        {
-            Warnings.Add(
-                $"There is only one row with {(single.Count > 1 ? "each of " : "")}{Phrase.List(single, most: 5)}. "
-                    + "Such a row can be fitted exactly, so it cannot be checked and "
-                    + "its own term's standard error may be far too small. Many such rows also shrink a robust "
-                    + "scale, and so every standard error. Merge rare levels, or add rows."
-            );
-        }
+    /// <summary>The same working columns, whose coefficients are spread over the user's in another way.</summary>
+    public Design(Design original, int[] kept, double[][] transform, double[] offsets)
+    {
+        (Frame, Original, ResponseCentre) = (original.Frame, original, original.ResponseCentre);
+        (Unweighted, Problem) = (original.Unweighted, original.Problem);
+        (Kept, Transform, Offsets) = (kept, transform, offsets);
+        Warnings = [.. Frame.Warnings, .. DesignWarnings.About(this, [])];
     }
 
     public ModelFrame Frame { get; }
+
+    /// <summary>The design that keeps only independent columns: this one, unless a penalty has brought others back.</summary>
+    public Design Original { get; }
 
     /// <summary>What estimators solve: the rows multiplied by the roots of any precision weights.</summary>
     public Problem Problem { get; }
 
     public Problem Unweighted { get; }
 
-    /// <summary>The columns of the frame that are not aliased.</summary>
-    public int[] Kept => basis.Kept;
+    /// <summary>The columns of the frame that get an estimate.</summary>
+    public int[] Kept { get; }
 
-    /// <summary>T, by rows.</summary>
-    public double[][] Transform => basis.Transform;
+    /// <summary>The columns of the frame that get none.</summary>
+    public IEnumerable<int> Aliased => Enumerable.Range(0, Frame.CompactX.Length).Where(j => PlaceOf(j) is null);
 
-    public double ResponseCentre => basis.ResponseCentre;
+    /// <summary>T, with a row for each kept column.</summary>
+    public double[][] Transform { get; }
+
+    /// <summary>The user's coefficients at γ = 0, which together restore the response's centre.</summary>
+    public double[] Offsets { get; }
+
+    public double ResponseCentre { get; }
 
     public bool HasIntercept => Frame.Coding.HasIntercept;
 
@@ -77,14 +72,20 @@ internal sealed class Design
     /// <summary>The user's coefficients for the kept columns.</summary>
     public double[] ToUser(ReadOnlySpan<double> working)
     {
-        double[] user = new double[working.Length];
+        double[] user = new double[Kept.Length];
         for (int j = 0; j < user.Length; j++)
         {
-            user[j] = Vectors.CompensatedDot(Transform[j], working);
+            user[j] = Vectors.CompensatedDot(Transform[j], working) + Offsets[j];
         }
 
-        user[0] += ResponseCentre;
         return user;
+    }
+
+    /// <summary>The coefficients by which the kept columns give an aliased one.</summary>
+    public double[] RelationOf(int aliased)
+    {
+        var solver = new WeightedSolver(Unweighted with { Response = Frame.X[aliased] }, Work.Default);
+        return Matrices.Multiply(Transform, solver.Solve(null, new double[Unweighted.Rows]));
     }
 
     /// <summary>Spreads values for the kept columns over all columns, with NaN for the aliased ones.</summary>

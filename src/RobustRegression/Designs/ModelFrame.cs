@@ -26,7 +26,7 @@ internal sealed class ModelFrame
         ResponseName = response.ToString();
         Rows = rows;
         Coding = coding;
-        Y = Evaluator.Numbers(response, rows);
+        Y = Evaluator.Learn(response, rows)(rows);
         CompactX = coding.ApplyCompactly(rows);
         WeightColumn = weights?.Name;
         Weights = weights is null ? null : rows.Values(weights);
@@ -57,6 +57,9 @@ internal sealed class ModelFrame
     public string? WeightColumn { get; }
 
     public Column? Labels { get; private init; }
+
+    /// <summary>Makes the frame of another formula, without the rows that this one drops; null for a matrix.</summary>
+    public Func<string, ModelFrame>? Sibling { get; private init; }
 
     public List<string> Notes { get; } = [];
 
@@ -96,8 +99,9 @@ internal sealed class ModelFrame
         var frame = new ModelFrame(text.Trim(), formula.Response, rows, new Coding(formula, rows), weights)
         {
             Labels = labels ?? (table.RowNameColumn is { } names ? table[names] : formula.Identifier),
+            Sibling = other => FromFormula(table, other, options, used.Select(column => column.Name)),
         };
-        frame.Notes.AddRange(notes);
+        frame.Notes.AddRange(notes.Concat(frame.Coding.Notes));
         frame.Notes.AddRange(
             formula
                 .PredictorColumns.Where(column => column.Kind == ColumnKind.Date)
@@ -118,7 +122,6 @@ internal sealed class ModelFrame
         [
             .. predictors.Skip(startsWithOnes ? 1 : 0).Select((values, j) => new Column($"x{j + 1}", values)),
         ];
-        var coding = new Coding(columns, startsWithOnes || options.AddIntercept);
         var y = new Column("y", response);
         columns.Add(y);
 
@@ -126,6 +129,7 @@ internal sealed class ModelFrame
         Column? weights = WeightsOf(table, options);
         List<string> notes = [];
         TableRows rows = UsableRows(table, columns, weights, notes);
+        var coding = new Coding(columns.SkipLast(1), startsWithOnes || options.AddIntercept, rows);
         var frame = new ModelFrame(
             coding.HasIntercept ? "y ~ ." : "y ~ . - 1",
             new ColumnReference(y),

@@ -23,6 +23,12 @@ internal sealed record WorkingBasis(
     // Rows farther out than this many spreads are pulled in for the rank test, which rescaling a row cannot change.
     private const double FarOut = 1e3;
 
+    // Earlier columns then explain a column to four digits, which measurements hardly ever do.
+    private const double NearlyAliasedInflation = 1e8;
+
+    /// <summary>The kept columns that earlier ones all but explain.</summary>
+    public int[] NearlyAliased { get; private init; } = [];
+
     public static WorkingBasis Find(ModelFrame frame, Work work)
     {
         WorkingBasis centred = Centre(frame);
@@ -102,7 +108,8 @@ internal sealed record WorkingBasis(
         qr.Finish(
             factor,
             new double[problem.Width],
-            Array.ConvertAll(problem.Centres, centre => 4 * Vectors.Epsilon * Math.Abs(centre) * norm)
+            Array.ConvertAll(problem.Centres, centre => 4 * Vectors.Epsilon * Math.Abs(centre) * norm),
+            SinglePrecisionNoise(frame, weights)
         );
 
         int[] kept = [.. Enumerable.Range(0, problem.Width).Where(j => factor.Lower[j][j] != 0)];
@@ -133,8 +140,22 @@ internal sealed record WorkingBasis(
         };
         Problem weighted = Weigh(orthogonal, frame);
         weighted = weighted with { KnownFactor = new WeightedSolver(weighted, work).FactorOf(null) };
-        return new WorkingBasis(orthogonal, weighted, kept, Matrices.Transpose(combinations), centred.ResponseCentre);
+        return new WorkingBasis(orthogonal, weighted, kept, Matrices.Transpose(combinations), centred.ResponseCentre)
+        {
+            NearlyAliased = Array.FindAll(kept, j =>
+                factor.Lower[j][j] * factor.Lower[j][j] * NearlyAliasedInflation < factor.Diagonal(j)
+            ),
+        };
     }
+
+    // Only the data's own columns: what a formula computes is in double precision.
+    private static double[] SinglePrecisionNoise(ModelFrame frame, double[] weights) =>
+        Vectors.Tabulate(frame.CompactX.Length, j =>
+            frame.Coding.Columns[j].Parts is [(NumericVariable { Expression: ColumnReference }, _)]
+            && SinglePrecision.MayHaveRounded(Sample(frame.CompactX[j]))
+                ? SinglePrecision.Epsilon * Math.Sqrt(Vectors.SumOfSquares(frame.CompactX[j], weights))
+                : 0
+        );
 
     private static double[] TamingWeights(Problem problem)
     {

@@ -25,13 +25,8 @@ public sealed class Diagnosis
         (factor, leverages, residuals) = (solver.FactorOf(null), solver.Leverages(), LeastSquares.Solution.Residuals);
         deletion = new RowDeletion(LeastSquares, leverages, options.ToWork());
         dfbetas = new DfbetasBatches(design, factor, deletion, new Work(options.Threads, null, CancellationToken.None));
-        Vif =
-        [
-            .. design
-                .WithAliased(Collinearity.InflationFactors(design, factor))
-                .Skip(design.HasIntercept ? 1 : 0)
-                .Select(vif => vif.FiniteOrNull()),
-        ];
+        Collinearity = new Collinearity(design, options.ToWork());
+        Vif = Collinearity.ByCoefficient().AsReadOnly();
         Notes = [.. NotesOnUndefinedRows()];
     }
 
@@ -77,7 +72,7 @@ public sealed class Diagnosis
     /// <summary>The sum of the squared deleted residuals.</summary>
     public double? Press => deletion.Press().FiniteOrNull();
 
-    /// <summary>The variance inflation factor of each coefficient but the intercept.</summary>
+    /// <summary>The variance inflation factor of each coefficient but the intercept, always about the means.</summary>
     public IReadOnlyList<double?> Vif { get; }
 
     /// <summary>The condition number of X with its columns scaled to unit length.</summary>
@@ -100,6 +95,8 @@ public sealed class Diagnosis
 
     /// <summary>Why some measures are null.</summary>
     public IReadOnlyList<string> Notes { get; }
+
+    internal Collinearity Collinearity { get; }
 
     /// <summary>Diagnoses the least-squares fit of a formula.</summary>
     /// <param name="data">The data.</param>

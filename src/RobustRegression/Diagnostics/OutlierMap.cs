@@ -24,7 +24,7 @@ public sealed class OutlierMap
 {
     internal OutlierMap(RegressionFit fit, Work work)
     {
-        var robust = RobustDistances.Of(fit.Design, fit.Estimator.Seed, work);
+        var robust = RobustDistances.Of(fit.Design.Original, fit.Estimator.Seed, work);
         (Fit, Distances, DistanceCutoff, Notes) = (fit, robust.Distances.AsReadOnly(), robust.Cutoff, robust.Notes);
         Classes = Vectors.Tabulate(fit.RowCount, Classify).AsReadOnly();
     }

@@ -78,6 +78,7 @@ public abstract record Estimator
     internal RegressionFit Fit(Design design, FitOptions options)
     {
         RequireSuitableCovariance();
+        design = Adapt(design.Original);
         CovarianceKind? kind = Covariance ?? (Formulas.Count > 0 ? Formulas[0] : null);
         var context = new FitContext(design, options.ToWork(), kind == CovarianceKind.Bootstrap ? null : kind);
         Solution solution = Solve(design.Problem, context);
@@ -97,6 +98,9 @@ public abstract record Estimator
         );
 
     internal virtual FitOptions Prepare(FitOptions options) => options;
+
+    /// <summary>A penalty can give estimates to the columns that the design leaves out.</summary>
+    internal virtual Design Adapt(Design design) => design;
 
     private RegressionFit FitColumns(double[][] columns, double[] response, FitOptions? options)
     {

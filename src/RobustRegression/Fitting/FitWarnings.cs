@@ -10,7 +10,7 @@ internal static class FitWarnings
     {
         if (solution.IsExact)
         {
-            yield return AboutExactFit(design.Problem, solution);
+            yield return AboutExactFit(design, solution);
         }
         else if (kind is not null && solution.Covariance is null)
         {
@@ -78,8 +78,9 @@ internal static class FitWarnings
         return factor.IsFullRank && !onPlane.Where((isOn, i) => isOn * among[i] > 1 - 1e-9 && overall[i] < 1).Any();
     }
 
-    private static string AboutExactFit(Problem problem, Solution solution)
+    private static string AboutExactFit(Design design, Solution solution)
     {
+        Problem problem = design.Problem;
         double[] onPlane = new double[problem.Rows];
         int count = ExactPlane.Mark(problem, solution.Residuals, onPlane);
         string fact =
@@ -88,8 +89,12 @@ internal static class FitWarnings
             : problem.HasOnesColumn && Vectors.LargestMagnitude(problem.Response) <= problem.Resolution
                 ? "The fit is exact: the response is constant"
             : "The fit is exact: every row lies on it with no error";
-        string cure = IsDetermined(problem, onPlane)
-            ? "Check whether the response is rounded or computed from the predictors."
+        bool isTied = design.Frame.Y.Where((_, i) => onPlane[i] == 1).Distinct().Take(2).Count() == 1;
+        string cure =
+            isTied && count < problem.Rows
+                ? "Those rows share one response, as at a floor or a ceiling. To let the others count, "
+                    + "use huber with --scale mad-zero or, if that collapses too, with a number for --scale."
+            : IsDetermined(problem, onPlane) ? "Check whether the response is rounded or computed from the predictors."
             : "Those rows are too few or too alike to single out one plane, so do not trust it: "
                 + "use huber with --scale, or lav.";
         return $"{fact}, so the scale is 0 and there are no tests or intervals. {cure}";

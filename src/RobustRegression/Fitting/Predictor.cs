@@ -37,7 +37,7 @@ internal sealed class Predictor(RegressionFit fit, double level)
         {
             double[] row = Array.ConvertAll(design.Kept, j => x[j][i]);
             double[] working = Array.ConvertAll(combinations, combination => Vectors.CompensatedDot(combination, row));
-            fitted[i] = Vectors.Dot(working, fit.Solution.Coefficients) + design.ResponseCentre;
+            fitted[i] = Vectors.Dot(working, fit.Solution.Coefficients) + Vectors.Dot(row, design.Offsets);
             variances[i] = fit.Solution.Covariance is { } covariance
                 ? Vectors.Dot(working, Matrices.Multiply(covariance, working))
                 : double.NaN;
@@ -95,14 +95,10 @@ internal sealed class Predictor(RegressionFit fit, double level)
     // An aliased term was left out because it followed from the others. A new row in which it does not has no prediction.
     private void RequireEstimable(double[][] x, TableRows rows)
     {
-        foreach (int aliased in Enumerable.Range(0, x.Length).Except(design.Kept))
+        foreach (int aliased in design.Aliased)
         {
-            Problem problem = design.Unweighted with { Response = design.Frame.X[aliased] };
-            double[] relation = Matrices.Multiply(
-                design.Transform,
-                new WeightedSolver(problem, Work.Default).Solve(null, new double[problem.Rows])
-            );
-            double usualSize = Vectors.LargestMagnitude(problem.Response);
+            double[] relation = design.RelationOf(aliased);
+            double usualSize = Vectors.LargestMagnitude(design.Frame.X[aliased]);
             for (int i = 0; i < rows.Count; i++)
             {
                 double implied = Vectors.Dot(Array.ConvertAll(design.Kept, j => x[j][i]), relation);

@@ -59,14 +59,17 @@ internal static class Wald
         string[] spellings = [Squeeze(typed), Squeeze(FormulaScanner.Spell(typed))];
         foreach (StringComparer comparer in new[] { StringComparer.Ordinal, StringComparer.OrdinalIgnoreCase })
         {
-            List<int> matches =
-            [
-                .. Enumerable
-                    .Range(0, columns.Count)
-                    .Where(j =>
-                        spellings.Intersect([Squeeze(columns[j].Term), Squeeze(columns[j].Name)], comparer).Any()
-                    ),
-            ];
+            List<int> Matching(Func<CodedColumn, string> nameOf) =>
+                [
+                    .. Enumerable
+                        .Range(0, columns.Count)
+                        .Where(j => spellings.Contains(Squeeze(nameOf(columns[j])), comparer)),
+                ];
+
+            // A term goes before another term's coefficient of the same name.
+            List<int> matches = Matching(column => column.Term) is { Count: > 0 } ofTerm
+                ? ofTerm
+                : Matching(column => column.Name);
             if (matches.Select(j => columns[j].Term).Distinct().Count() == 1)
             {
                 return matches;

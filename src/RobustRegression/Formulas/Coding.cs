@@ -18,7 +18,7 @@ internal sealed class Coding
         var variables = new Dictionary<int, Variable>();
         foreach (int position in formula.Terms.SelectMany(term => term.Variables).Distinct())
         {
-            variables[position] = Variable.Learn(formula.Variables[position], rows);
+            variables[position] = formula.Variables[position].LearnVariable(rows);
         }
 
         Variables = [.. variables.Values];
@@ -43,13 +43,15 @@ internal sealed class Coding
 
             AddTerm(parts);
         }
+
+        SeparateNames();
     }
 
     /// <summary>For data that is already a matrix: each name is a numeric column, taken as it is.</summary>
-    public Coding(IEnumerable<Column> predictors, bool hasIntercept)
+    public Coding(IEnumerable<Column> predictors, bool hasIntercept, TableRows rows)
     {
         HasIntercept = hasIntercept;
-        Variables = [.. predictors.Select(column => new NumericVariable(new ColumnReference(column)))];
+        Variables = [.. predictors.Select(column => new NumericVariable(new ColumnReference(column), rows))];
         if (hasIntercept)
         {
             columns.Add(new CodedColumn(Intercept, Intercept, []));
@@ -70,6 +72,8 @@ internal sealed class Coding
         Variables.SelectMany(variable => variable.Expression.Columns).Distinct();
 
     public IReadOnlyList<CodedColumn> Columns => columns;
+
+    public List<string> Notes { get; } = [];
 
     /// <summary>The design matrix, by columns. An array may be the table's own: never write to it.</summary>
     public double[][] Apply(TableRows rows) =>
@@ -133,5 +137,39 @@ internal sealed class Coding
         }
 
         columns.AddRange(products);
+    }
+
+    // Level b of a, and a column ab, would both be called ab.
+    private void SeparateNames()
+    {
+        static string Bracketed((Variable Variable, int Column) part) =>
+            part.Variable.Suffixes[part.Column] is { Length: > 0 } suffix
+                ? $"{part.Variable.Name}[{suffix}]"
+                : part.Variable.Name;
+
+        HashSet<string> taken = [.. columns.Select(column => column.Name)];
+        var clashes = columns.Index().GroupBy(column => column.Item.Name).Where(group => group.Count() > 1).ToList();
+        foreach (var clash in clashes)
+        {
+            taken.Remove(clash.Key);
+            foreach ((int index, CodedColumn column) in clash)
+            {
+                string name = string.Join(':', column.Parts.Select(Bracketed));
+                while (!taken.Add(name))
+                {
+                    name += "′";
+                }
+
+                columns[index] = column with { Name = name };
+            }
+        }
+
+        if (clashes is [var first, ..])
+        {
+            Notes.Add(
+                $"More than one coefficient would be called {first.Key}, "
+                    + $"so they are {Phrase.List(first.Select(column => columns[column.Index].Name))}."
+            );
+        }
     }
 }

@@ -7,12 +7,14 @@ namespace RobustRegression;
 internal sealed class FactorVariable : Variable
 {
     private readonly Expression source;
+    private readonly Computation numbers;
     private readonly string[] levels;
 
     public FactorVariable(Expression expression, Expression source, TableRows rows)
         : base(expression)
     {
         this.source = source;
+        numbers = Evaluator.Learn(source, rows);
         levels = source is ColumnReference { Column: { Kind: ColumnKind.Text } column }
             ?
             [
@@ -21,7 +23,7 @@ internal sealed class FactorVariable : Variable
                     .OrderBy(SortKey, StringComparer.Ordinal)
                     .ThenByDescending(text => text, StringComparer.Ordinal),
             ]
-            : [.. Evaluator.Numbers(source, rows).Distinct().Order().Select(Label).Distinct()];
+            : [.. numbers(rows).Distinct().Order().Select(Label).Distinct()];
         if (levels.Length > Limits.FactorLevels)
         {
             throw new RegressionException(
@@ -69,7 +71,7 @@ internal sealed class FactorVariable : Variable
         var positions = levels.Index().ToDictionary(level => level.Item, level => level.Index);
         string[] labels = source is ColumnReference reference
             ? rows.Texts(reference.Column.Name)
-            : Array.ConvertAll(Evaluator.Numbers(source, rows), Label);
+            : Array.ConvertAll(numbers(rows), Label);
         return
         [
             .. labels.Select(

@@ -3,9 +3,6 @@ namespace RobustRegression;
 /// <summary>A formula bound to a table and expanded into terms.</summary>
 internal sealed class Formula
 {
-    // Text that differs in nearly every row names the rows; as a factor it would fit each row by itself.
-    private const double IdentifierShare = 0.9;
-
     private readonly Table table;
     private readonly IReadOnlyDictionary<string, string> reserved;
     private List<Column>? otherColumns;
@@ -25,9 +22,7 @@ internal sealed class Formula
             );
         }
 
-        var expander = new TermExpander(() =>
-            otherColumns ??= [.. table.Columns.Except(Response.Columns).Where(JoinsDot)]
-        );
+        var expander = new TermExpander(() => otherColumns ??= ColumnsOfDot(predictors));
         Terms = expander.Expand(predictors);
         Variables = expander.Variables;
         HasIntercept = expander.HasIntercept;
@@ -38,6 +33,19 @@ internal sealed class Formula
             Warnings.Add(
                 $"The response {response} was also among the predictors and is left out there. "
                     + "Remove it from the right side."
+            );
+        }
+
+        if (otherColumns is { Count: > 1 })
+        {
+            Warnings.AddRange(
+                otherColumns
+                    .Except(predictors.Columns)
+                    .Where(Identifiers.CountsUp)
+                    .Select(column =>
+                        $"The dot in the formula takes in {Phrase.Quote(column.Name)}, which counts the rows one by one. "
+                        + $"Unless it is a time or an amount, add - {FormulaScanner.Spell(column.Name)} to the formula."
+                    )
             );
         }
     }
@@ -61,10 +69,26 @@ internal sealed class Formula
     public IEnumerable<Column> PredictorColumns =>
         Terms.SelectMany(term => term.Variables).SelectMany(position => Variables[position].Columns).Distinct();
 
+    private List<Column> ColumnsOfDot(Expression predictors)
+    {
+        List<Column> columns = [.. table.Columns.Except(Response.Columns).Where(JoinsDot)];
+
+        // Row numbers are meant as a predictor when there is no other, or when the formula names them itself.
+        List<Column> numbering = [.. columns.Except(predictors.Columns).Where(Identifiers.NumbersRows)];
+        if (numbering.Count == columns.Count)
+        {
+            return columns;
+        }
+
+        numbering.ForEach(column => LeaveOut(column, "it only numbers the rows"));
+        Identifier ??= numbering.FirstOrDefault();
+        return [.. columns.Except(numbering)];
+    }
+
     private bool JoinsDot(Column column)
     {
         string? reason = reserved.GetValueOrDefault(column.Name);
-        if (reason is null && (column.Name == table.RowNameColumn || NamesRows(column)))
+        if (reason is null && (column.Name == table.RowNameColumn || Identifiers.NamesRows(column)))
         {
             bool isSparse = 2 * column.MissingCount > column.Length;
             reason = isSparse ? "it holds only a few remarks" : "it only identifies the rows";
@@ -77,20 +101,12 @@ internal sealed class Formula
 
         if (reason is not null)
         {
-            Notes.Add($"The dot in the formula leaves out {Phrase.Quote(column.Name)}: {reason}.");
+            LeaveOut(column, reason);
         }
 
         return reason is null;
     }
 
-    private static bool NamesRows(Column column)
-    {
-        if (column.Kind != ColumnKind.Text || column.Fault is not null)
-        {
-            return false;
-        }
-
-        List<string> present = [.. Enumerable.Range(0, column.Length).Select(column.TextAt).OfType<string>()];
-        return present.Count > 0 && present.Distinct().Count() >= IdentifierShare * present.Count;
-    }
+    private void LeaveOut(Column column, string reason) =>
+        Notes.Add($"The dot in the formula leaves out {Phrase.Quote(column.Name)}: {reason}.");
 }

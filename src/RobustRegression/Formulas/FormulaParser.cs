@@ -25,6 +25,8 @@ internal sealed class FormulaParser
         this.table = table;
     }
 
+    private static IEnumerable<string> FunctionNames => FormulaFunction.All.Select(function => function.Name);
+
     private Token Current => tokens[next];
 
     public static (Expression Response, Expression Predictors) Parse(string formula, Table table)
@@ -157,7 +159,7 @@ internal sealed class FormulaParser
         foreach (Column column in table.Columns.Where(column => FormulaScanner.Spell(column.Name) != column.Name))
         {
             string squeezed = string.Concat(column.Name.Where(letter => !char.IsWhiteSpace(letter)));
-            bool isFunction = tokens[next + 1].Is("(") && Evaluator.Functions.Contains(token.Text);
+            bool isFunction = tokens[next + 1].Is("(") && FunctionNames.Contains(token.Text);
             if (
                 !isFunction
                 && squeezed.Length > token.Text.Length
@@ -171,15 +173,12 @@ internal sealed class FormulaParser
         }
     }
 
-    private Call ParseCall(string function)
+    private Call ParseCall(string name)
     {
-        if (!Evaluator.Functions.Contains(function))
-        {
-            throw new RegressionException(
-                $"Formulas have no function {Phrase.Quote(function)}.{Spelling.Hint(function, Evaluator.Functions)}"
+        FormulaFunction function = FormulaFunction.All.FirstOrDefault(each => each.Name == name)
+            ?? throw new RegressionException(
+                $"Formulas have no function {Phrase.Quote(name)}.{Spelling.Hint(name, FunctionNames)}"
             );
-        }
-
         List<Argument> arguments = [];
         do
         {

@@ -11,6 +11,9 @@ internal sealed class StreamingQr(int width)
     // A column that earlier ones explain to ten digits is taken as their combination; Filip's worst keeps 1e-7.
     private const double Dependence = 1e-10;
 
+    // Coarse rounding counts only for a column of which earlier ones leave less than this share.
+    private const double CoarseDependence = 1e-3;
+
     // Stored by columns: triangle[j][i] is entry (i, j) of R.
     private readonly double[][] triangle = Matrices.Zero(width + 1, width + 1);
     private readonly double[][] block = Matrices.Zero(width + 1, BlockRows);
@@ -60,7 +63,8 @@ internal sealed class StreamingQr(int width)
     /// <param name="factor">Receives R′, with a zero diagonal entry for each dependent column.</param>
     /// <param name="projection">Receives Q′v.</param>
     /// <param name="noise">The rounding error in each column's data, as a norm, if dependence within it should count.</param>
-    public void Finish(Cholesky factor, double[] projection, double[]? noise = null)
+    /// <param name="coarseNoise">The same, for a coarser rounding that the data may or may not have had.</param>
+    public void Finish(Cholesky factor, double[] projection, double[]? noise = null, double[]? coarseNoise = null)
     {
         // Gram–Schmidt on the small triangle, because a dependent column leaves an arbitrary reflection in it.
         for (int j = 0; j <= width; j++)
@@ -77,15 +81,23 @@ internal sealed class StreamingQr(int width)
             if (j < width)
             {
                 double remainder = Math.Sqrt(Vectors.SumOfSquares(column));
-                double floor = Dependence * norm + (noise is null ? 0 : InheritedNoise(factor, j, noise));
+                double floor =
+                    Dependence * norm
+                    + InheritedNoise(factor, j, noise)
+                    + Math.Min(CoarseDependence * norm, InheritedNoise(factor, j, coarseNoise));
                 entries[j] = remainder > floor ? remainder : 0;
                 Vectors.Scale(column, entries[j] == 0 ? 0 : 1 / remainder, column);
             }
         }
     }
 
-    private static double InheritedNoise(Cholesky factor, int column, double[] noise)
+    private static double InheritedNoise(Cholesky factor, int column, double[]? noise)
     {
+        if (noise is null)
+        {
+            return 0;
+        }
+
         double[] combination = factor.Lower[column][..column];
         factor.SolveUpper(combination);
         return noise[column] + combination.Select((coefficient, k) => Math.Abs(coefficient) * noise[k]).Sum();

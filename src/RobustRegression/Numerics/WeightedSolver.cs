@@ -3,6 +3,9 @@ namespace RobustRegression;
 /// <summary>A penalty k·|Pβ + offsets|² on the coefficients, which acts as extra rows.</summary>
 internal sealed record Penalty(double[][] Rows, double[] Offsets, double K)
 {
+    /// <summary>How many independent directions it holds back.</summary>
+    public required int Rank { get; init; }
+
     public double RowValue(int row, double[] coefficients) => Vectors.Dot(Rows[row], coefficients) + Offsets[row];
 
     /// <summary>|Pβ + offsets|², without k.</summary>

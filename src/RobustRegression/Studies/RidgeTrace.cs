@@ -36,7 +36,7 @@ public sealed class RidgeTrace
     {
         Problem problem = design.Problem;
         (Design, Form, Terms) = (design, form, [.. design.Names]);
-        Penalty = RidgePenalty.Of(form, problem, design);
+        Penalty = RidgePenalty.Of(form).On(problem, design);
         var path = new RidgePath(problem, null, Penalty, work);
         HkbK = RidgeEstimator.HkbConstant(
             Penalty,
@@ -89,6 +89,7 @@ public sealed class RidgeTrace
     )
     {
         options ??= FitOptions.Default;
-        return new RidgeTrace(Design.Of(data, formula, options, []), form, constants, options.ToWork());
+        Design design = RidgePenalty.Of(form).Share(Design.Of(data, formula, options, []));
+        return new RidgeTrace(design, form, constants, options.ToWork());
     }
 }

@@ -84,8 +84,11 @@ public class HardInputTests
 
             JsonElement fit = JsonDocument.Parse(output).RootElement;
             Assert.All(fit.Numbers("rows.fitted"), value => Assert.True(double.IsFinite(value), method));
+
+            // A penalty gives every column an estimate.
+            bool isPenalised = fit.GetProperty("k").ValueKind == JsonValueKind.Number;
             Assert.Equal(
-                file == "aliased-column.csv" ? 1 : 0,
+                file == "aliased-column.csv" && !isPenalised ? 1 : 0,
                 fit.Numbers("coefficients.estimate").Count(double.IsNaN)
             );
             Assert.True(file != "constant-response.csv" || fit.GetProperty("exactFit").GetBoolean(), method);

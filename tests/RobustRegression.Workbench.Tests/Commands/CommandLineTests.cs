@@ -62,20 +62,6 @@ public class CommandLineTests
     }
 
     [Fact]
-    public void An_output_never_replaces_the_data()
-    {
-        using var folder = new ScratchFolder();
-        string data = folder.Write("data.csv", DataSets.Stars.ToCsv());
-
-        Assert.Contains(
-            "would overwrite",
-            Robust.Error("fit", "--data", data, "--formula", "log.light ~ .", "--export", data),
-            StringComparison.Ordinal
-        );
-        Assert.Equal(DataSets.Stars.ToCsv(), File.ReadAllText(data));
-    }
-
-    [Fact]
     public void In_a_comparison_an_option_goes_to_the_methods_that_it_suits()
     {
         JsonElement fits = Robust
@@ -115,6 +101,39 @@ public class CommandLineTests
         Assert.All(command.Options, option =>
             Assert.Contains(option.Name, Robust.Run(verb, "--help").Output, StringComparison.Ordinal)
         );
+    }
+
+    [Fact]
+    public void Any_magic_line_splits_into_options_or_gets_a_clean_error()
+    {
+        string[] pieces =
+        [
+            .. Robust.Words("--data --formula --method --json --help -- - — = \" ' “ ” ` \\ @ , ( ) y ~ x . \ud83d \0"),
+            " ",
+            " ",
+            "\t",
+            "\u00a0",
+        ];
+        var random = new Random(1);
+        int accepted = 0;
+        for (int trial = 0; trial < 50_000; trial++)
+        {
+            string line = string.Join(trial % 2 == 0 ? " " : "", random.GetItems(pieces, random.Next(8)));
+            try
+            {
+                var arguments = new Arguments(new Command(Verbs.Fit, HostKind.Notebook), LineSplitter.Split(line));
+                Assert.All(arguments.Given, option =>
+                    Assert.Contains(arguments.Text(option), line, StringComparison.Ordinal)
+                );
+                accepted++;
+            }
+            catch (RegressionException error)
+            {
+                Assert.DoesNotContain('\n', error.Message);
+            }
+        }
+
+        Assert.InRange(accepted, 5_000, 45_000);
     }
 
     [Fact]

@@ -95,6 +95,7 @@ public class PromisedNamesTests
                     "formula n droppedRows terms row label leverage studentized deleted studentizedDeleted bonferroniPValue dffits cooks dfbetas press vif "
                         + "conditionNumber robustMethod robustResidual robustDistance class warnings notes"
                 ),
+                .. Under("termVif", "term gvif degreesOfFreedom"),
                 .. Under("breuschPagan", Test),
                 .. Under("cutoffs", "leverage studentizedDeleted dfbetas robustDistance"),
                 .. Under("advice", "finding text command"),

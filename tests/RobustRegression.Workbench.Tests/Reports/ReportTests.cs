@@ -140,7 +140,7 @@ public class ReportTests
         var titles = Report.Of(Diagnosis.Of(data, "y ~ .")).Plots.Select(plot => plot.Title);
 
         Assert.Equal(
-            ["DFBETAS of ab", "DFBETAS of ab", "DFBETAS of z"],
+            ["DFBETAS of a[b]", "DFBETAS of ab", "DFBETAS of z"],
             titles.Where(title => title.StartsWith("DFBETAS", StringComparison.Ordinal))
         );
     }

@@ -70,7 +70,7 @@ internal sealed record Advice(string Finding, string Text, string Command)
             );
         }
 
-        if (WorstInflation(map) is > MostInflation and double inflation)
+        if (WorstInflation(diagnosis) is > MostInflation and double inflation)
         {
             advice.Add(
                 new Advice(
@@ -121,16 +121,13 @@ internal sealed record Advice(string Finding, string Text, string Command)
     }
 
     // A cluster of leverage points makes any predictors look collinear, so collinearity must also hold without them.
-    private static double WorstInflation(OutlierMap map)
+    private static double WorstInflation(Diagnosis diagnosis)
     {
-        Design design = map.Fit.Design;
-        var solver = new WeightedSolver(design.Problem, Work.Default);
-        double Worst(Cholesky factor) =>
-            Collinearity.InflationFactors(design, factor).Skip(design.HasIntercept ? 1 : 0).DefaultIfEmpty(1).Max();
+        OutlierMap map = diagnosis.OutlierMap;
+        double? Worst(double[]? included) =>
+            diagnosis.Collinearity.ByTerm(included).Max(term => (double?)term.PerCoefficient);
 
-        Cholesky central = solver.FactorOf([
-            .. map.Distances.Select(distance => distance > map.DistanceCutoff ? 0.0 : 1),
-        ]);
-        return Math.Min(Worst(solver.FactorOf(null)), central.IsFullRank ? Worst(central) : double.PositiveInfinity);
+        double[] central = [.. map.Distances.Select(distance => distance > map.DistanceCutoff ? 0.0 : 1)];
+        return Math.Min(Worst(null) ?? 1, Worst(central) ?? double.PositiveInfinity);
     }
 }

@@ -165,16 +165,15 @@ internal sealed class DiagnosisReport
     private IEnumerable<Block> Collinearity()
     {
         yield return new Heading("Collinearity and variance");
-        if (diagnosis.Vif.Count > 0)
+        List<TermInflation> inflations = diagnosis.Collinearity.ByTerm();
+        bool hasGroups = inflations.Exists(term => term.DegreesOfFreedom > 1);
+        if (inflations.Count > 0)
         {
             yield return new Grid(
-                GridColumn.Text(
-                    "Term",
-                    fit.Coefficients.TakeLast(diagnosis.Vif.Count).Select(coefficient => coefficient.Term)
-                ),
-                GridColumn.Numbers("VIF", diagnosis.Vif.Select(vif => Numerals.Significant(vif, 3))) with
+                GridColumn.Text("Term", inflations.Select(term => term.Term)),
+                GridColumn.Numbers("VIF", inflations.Select(term => Numerals.Significant(term.PerCoefficient, 3))) with
                 {
-                    Marked = [.. diagnosis.Vif.Select(vif => vif > Advice.MostInflation)],
+                    Marked = [.. inflations.Select(term => term.PerCoefficient > Advice.MostInflation)],
                 }
             );
         }
@@ -184,6 +183,7 @@ internal sealed class DiagnosisReport
             "A VIF above 10 is marked. The condition number is "
                 + $"{Numerals.Significant(diagnosis.ConditionNumber, 3)}, and PRESS is "
                 + $"{(diagnosis.Press is { } press ? Numerals.Significant(press) : "undefined")}.",
+            hasGroups ? "For a term of d coefficients, this is the d-th root of its generalised VIF." : null,
             diagnosis.BreuschPagan is { } test ? $"{test}." : null,
         ];
         yield return new Notes(facts);

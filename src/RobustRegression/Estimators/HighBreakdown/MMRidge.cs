@@ -40,6 +40,8 @@ public sealed record MMRidge : IterativeEstimator
 
     internal override bool HasRandomStarts => true;
 
+    internal override Design Adapt(Design design) => RidgePenalty.Robust.Share(design);
+
     internal override Solution Solve(Problem problem, FitContext context)
     {
         Solution start = new MMEstimator
@@ -55,7 +57,7 @@ public sealed record MMRidge : IterativeEstimator
 
         LossRule rule = TukeyFit.RuleAt(MMEstimator.LossFor(Efficiency), start.Scale);
         var reweighter = new Reweighter(problem, context.Work);
-        Penalty penalty = RidgePenalty.Robust(problem, context.Design);
+        Penalty penalty = RidgePenalty.Robust.On(problem, context.Design);
         (double k, double[] near) = K is { } given
             ? (given, start.Coefficients)
             : CrossValidate(problem, start, rule, penalty, context.Work);

@@ -8,7 +8,7 @@ public static class NestedModels
     /// the full model's scale (the τ-test of Hampel, Ronchetti, Rousseeuw and Stahel 1986).
     /// </summary>
     /// <param name="full">An <c>mm</c> fit.</param>
-    /// <param name="reduced">An <c>mm</c> fit of the same rows with fewer terms.</param>
+    /// <param name="reduced">An <c>mm</c> fit of the same data with fewer terms. Rows that only it could use are left out.</param>
     public static HypothesisTest DevianceTest(this RegressionFit full, RegressionFit reduced)
     {
         if (full.Estimator is not MMEstimator estimator || reduced.Estimator is not MMEstimator || full.ExactFit)
@@ -16,6 +16,11 @@ public static class NestedModels
             throw new RegressionException(
                 "The deviance test needs two mm fits that are not exact. For other methods, use the Wald test."
             );
+        }
+
+        if (UsesMoreRows(reduced.Design.Frame, full.Design.Frame))
+        {
+            reduced = FitOnRowsOf(full, reduced.Estimator, reduced.Formula, FitOptions.Default);
         }
 
         Problem larger = full.Design.Problem;
@@ -46,6 +51,23 @@ public static class NestedModels
         );
     }
 
+    /// <summary>The same test, of a smaller formula that is yet to be fitted.</summary>
+    internal static HypothesisTest DevianceTest(this RegressionFit full, string reduced, FitOptions options) =>
+        full.DevianceTest(FitOnRowsOf(full, full.Estimator, reduced, options));
+
+    private static RegressionFit FitOnRowsOf(RegressionFit full, Estimator method, string formula, FitOptions options)
+    {
+        ModelFrame frame = full.Design.Frame.Sibling?.Invoke(formula)
+            ?? throw new RegressionException("A smaller formula needs a fit that was made from a formula.");
+        return (method with { Covariance = null }).Fit(new Design(frame, options.ToWork()), options);
+    }
+
+    // As when only the larger model has a column with missing values.
+    private static bool UsesMoreRows(ModelFrame smaller, ModelFrame larger) =>
+        smaller.Rows.Table == larger.Rows.Table
+        && smaller.WeightColumn == larger.WeightColumn
+        && smaller.Rows.Count > larger.Rows.Count;
+
     private static void RequireNested(RegressionFit full, RegressionFit reduced)
     {
         ModelFrame one = full.Design.Frame;
@@ -57,7 +79,7 @@ public static class NestedModels
         )
         {
             throw new RegressionException(
-                "The two fits differ in their rows, response or weights. Drop incomplete rows first, then fit both."
+                "The two fits differ in their rows, response or weights. Fit both to one table, with one response."
             );
         }
 

@@ -23,13 +23,15 @@ public abstract record RidgeEstimator : Estimator
     internal static double HkbConstant(Penalty penalty, Solution pilot, int degreesOfFreedom)
     {
         double size = penalty.Size(pilot.Coefficients);
-        return size > 0 ? penalty.Rows.Length * Vectors.SumOfSquares(pilot.Residuals) / degreesOfFreedom / size : 0;
+        return size > 0 ? penalty.Rank * Vectors.SumOfSquares(pilot.Residuals) / degreesOfFreedom / size : 0;
     }
+
+    internal override Design Adapt(Design design) => RidgePenalty.Of(Form).Share(design);
 
     /// <summary>Solves (X′WX + kI)β = X′Wy, where the pilot fit supplies β and s² for the HKB rule.</summary>
     private protected Solution Shrink(Problem problem, Solution pilot, double[]? weights, FitContext context)
     {
-        var path = new RidgePath(problem, weights, RidgePenalty.Of(Form, problem, context.Design), context.Work);
+        var path = new RidgePath(problem, weights, RidgePenalty.Of(Form).On(problem, context.Design), context.Work);
         double k = K.Value
             ?? (K == RidgeConstant.Gcv ? path.BestByGcv() : HkbConstant(path.Penalty, pilot, problem.DegreesOfFreedom));
         RidgePoint point = path.At(k);

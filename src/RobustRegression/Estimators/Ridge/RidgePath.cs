@@ -54,7 +54,7 @@ internal sealed class RidgePath
     {
         const double Decade = 2.302585092994046;
         int width = compressed.Width;
-        int free = width - Penalty.Rows.Length;
+        int free = width - Penalty.Rank;
         double low = 0;
         double high = 0;
         for (int round = 0; round < 150 && At(Math.Exp(low)).EffectiveParameters < width - 0.001; round++)

@@ -1,51 +1,96 @@
 namespace RobustRegression;
 
-/// <summary>Builds penalties on the user's coefficients, expressed in the working basis, with k = 1.</summary>
-internal static class RidgePenalty
+/// <summary>A ridge penalty: the sum of the squares of the user's coefficients, each times a size for its column.</summary>
+internal sealed class RidgePenalty
 {
-    public static Penalty Of(RidgeForm form, Problem problem, Design design)
-    {
-        if (form == RidgeForm.Standardized)
-        {
-            return OnSlopes(problem, design, (values, weights) => Deviation(values, weights, design.HasIntercept));
-        }
+    private readonly bool sparesIntercept;
+    private readonly ColumnSize sizeOf;
 
-        double[] offsets = new double[problem.Width];
-        offsets[0] = design.ResponseCentre;
-        return new Penalty(design.Transform, offsets, 1);
-    }
+    private RidgePenalty(bool sparesIntercept, ColumnSize sizeOf) =>
+        (this.sparesIntercept, this.sizeOf) = (sparesIntercept, sizeOf);
+
+    private delegate double ColumnSize(double[] values, double[] weights, bool isCentred);
 
     /// <summary>Scales by the MAD or, where that is zero, as for an indicator, by the standard deviation.</summary>
-    public static Penalty Robust(Problem problem, Design design)
+    public static RidgePenalty Robust { get; } = new(sparesIntercept: true, RobustDeviation);
+
+    public static RidgePenalty Of(RidgeForm form) =>
+        form == RidgeForm.Raw ? new(sparesIntercept: false, (_, _, _) => 1) : new(sparesIntercept: true, Deviation);
+
+    /// <summary>The penalty in the working basis, with k = 1.</summary>
+    public Penalty On(Problem problem, Design design)
     {
-        var selector = new Selector(problem.Rows);
-        return OnSlopes(problem, design, (values, weights) =>
+        int free = FreeColumns(design);
+        double[] sizes = Sizes(design.Kept[free..], problem, design);
+        return new Penalty(
+            Vectors.Tabulate(sizes.Length, j => Vectors.Scaled(design.Transform[free + j], sizes[j])),
+            Vectors.Product(design.Offsets[free..], sizes),
+            K: 1
+        )
         {
-            double mad = 1.4826 * selector.MedianDistance(values, design.HasIntercept ? selector.Median(values) : 0);
-            return mad > 0
-                ? mad * Math.Sqrt(selector.Median(weights))
-                : Deviation(values, weights, design.HasIntercept);
-        });
+            Rank = problem.Width - free,
+        };
     }
 
-    private static Penalty OnSlopes(Problem problem, Design design, Func<double[], double[], double> spreadOf)
+    /// <summary>
+    /// Brings back the columns that repeat others. Of all the coefficients that give the same fitted values, the design
+    /// then reports those with the least penalty, whatever the order of the terms.
+    /// </summary>
+    public Design Share(Design design)
     {
-        double[] weights = design.Frame.Weights is { } given
-            ? problem.AtOwnRows(given)
-            : Vectors.Filled(problem.Rows, 1);
-        double[][] rows =
-        [
-            .. Enumerable
-                .Range(0, problem.Width)
-                .Skip(design.HasIntercept ? 1 : 0)
-                .Select(j =>
-                    Vectors.Scaled(
-                        design.Transform[j],
-                        spreadOf(problem.AtOwnRows(design.Frame.X[design.Kept[j]]), weights)
-                    )
-                ),
-        ];
-        return new Penalty(rows, new double[rows.Length], 1);
+        // A constant column has no standard deviation to be scaled by.
+        bool IsPenalised(int j) =>
+            design.Frame.X[j].AsSpan().ContainsAnyExcept(FreeColumns(design) > 0 ? design.Frame.X[j][0] : 0);
+
+        int[] repeats = [.. design.Aliased.Where(IsPenalised)];
+        if (repeats.Length == 0)
+        {
+            return design;
+        }
+
+        int[] kept = [.. design.Kept.Concat(repeats).Order()];
+        double[] Widened(double[] values) =>
+            Array.ConvertAll(kept, j => design.PlaceOf(j) is { } place ? values[place] : 0);
+
+        // Each repeat gives a direction in which the coefficients can move without changing the fit.
+        double[][] directions = Array.ConvertAll(repeats, repeat =>
+        {
+            double[] direction = Widened(design.RelationOf(repeat));
+            direction[Array.IndexOf(kept, repeat)] = -1;
+            return direction;
+        });
+        int free = FreeColumns(design);
+        double[] sizes = [.. new double[free], .. Sizes(kept[free..], design.Problem, design)];
+        double[] squares = Vectors.Product(sizes, sizes);
+        for (int d = 0; d < directions.Length; d++)
+        {
+            directions[d] = Without(directions[..d], directions[d], squares);
+        }
+
+        double[][] columns = Array.ConvertAll(Matrices.Transpose(design.Transform), column =>
+            Without(directions, Widened(column), squares)
+        );
+        double[] offsets = Without(directions, Widened(design.Offsets), squares);
+        return new Design(design, kept, Matrices.Transpose(columns), offsets);
+    }
+
+    // Gram–Schmidt in the penalty's inner product, for directions that are already orthogonal in it.
+    private static double[] Without(double[][] directions, double[] vector, double[] squares)
+    {
+        foreach (double[] direction in directions)
+        {
+            double[] weighted = Vectors.Product(direction, squares);
+            Vectors.AddScaled(vector, -Vectors.Dot(weighted, vector) / Vectors.Dot(weighted, direction), direction);
+        }
+
+        return vector;
+    }
+
+    private static double RobustDeviation(double[] values, double[] weights, bool isCentred)
+    {
+        var selector = new Selector(values.Length);
+        double mad = 1.4826 * selector.MedianDistance(values, isCentred ? selector.Median(values) : 0);
+        return mad > 0 ? mad * Math.Sqrt(selector.Median(weights)) : Deviation(values, weights, isCentred);
     }
 
     // With divisor n, and about zero when there is no intercept, as in R's lm.ridge.
@@ -57,5 +102,17 @@ internal static class RidgePenalty
             isCentred ? Vectors.Dot(values, weights) / Vectors.Sum(weights) : 0
         );
         return Math.Sqrt(Vectors.Dot(Vectors.Product(deviations, weights), deviations) / values.Length);
+    }
+
+    private int FreeColumns(Design design) => sparesIntercept && design.HasIntercept ? 1 : 0;
+
+    private double[] Sizes(int[] columns, Problem problem, Design design)
+    {
+        double[] weights = design.Frame.Weights is { } given
+            ? problem.AtOwnRows(given)
+            : Vectors.Filled(problem.Rows, 1);
+        return Array.ConvertAll(columns, j =>
+            sizeOf(problem.AtOwnRows(design.Frame.X[j]), weights, design.HasIntercept)
+        );
     }
 }

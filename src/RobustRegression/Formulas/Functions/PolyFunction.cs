@@ -3,9 +3,14 @@ using System.Globalization;
 namespace RobustRegression;
 
 /// <summary><c>poly(x, d)</c>: orthonormal polynomials by their three-term recurrence, or plain powers with <c>raw = TRUE</c>.</summary>
+internal sealed class PolyFunction() : FormulaFunction("poly")
+{
+    public override Variable LearnVariable(Call call, TableRows fitted) => new PolynomialVariable(call, fitted);
+}
+
 internal sealed class PolynomialVariable : Variable
 {
-    private readonly Expression source;
+    private readonly Computation numbers;
     private readonly int degree;
     private readonly bool isRaw;
     private readonly double centre;
@@ -17,13 +22,14 @@ internal sealed class PolynomialVariable : Variable
     public PolynomialVariable(Call call, TableRows rows)
         : base(call)
     {
-        (source, degree, isRaw) = ReadArguments(call);
+        (Expression source, degree, isRaw) = ReadArguments(call);
+        numbers = Evaluator.Learn(source, rows);
         if (isRaw)
         {
             return;
         }
 
-        double[] x = Evaluator.Numbers(source, rows);
+        double[] x = numbers(rows);
         int distinct = x.Distinct().Take(degree + 1).Count();
         if (distinct <= degree)
         {
@@ -44,7 +50,7 @@ internal sealed class PolynomialVariable : Variable
 
     public override double[][] Columns(TableRows rows)
     {
-        double[] x = Evaluator.Numbers(source, rows);
+        double[] x = numbers(rows);
         double[][] columns = isRaw
             ? [.. Enumerable.Range(1, degree).Select(power => Array.ConvertAll(x, value => Math.Pow(value, power)))]
             : Recur(x, isLearning: false);

@@ -1,0 +1,83 @@
+namespace RobustRegression.Workbench.Tests;
+
+public sealed class OutputFileTests : IDisposable
+{
+    private const string Formula = "log.light ~ .";
+
+    private readonly ScratchFolder folder = new();
+    private readonly string data;
+
+    public OutputFileTests() => data = folder.Write("real/data.csv", DataSets.Stars.ToCsv());
+
+    public void Dispose() => folder.Dispose();
+
+    [SkippableTheory]
+    [InlineData("plain")]
+    [InlineData("home")]
+    [InlineData("detour")]
+    [InlineData("linked file")]
+    [InlineData("linked folder")]
+    public void An_output_never_replaces_the_data_under_another_name(string way)
+    {
+        string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        Skip.If(OperatingSystem.IsWindows() && way != "plain", "Links need privileges, and home may be on another drive.");
+        string alias = way switch
+        {
+            "home" => "~/" + Path.GetRelativePath(home, data),
+            "detour" => folder.PathTo("real/../real/./data.csv"),
+            "linked file" => File.CreateSymbolicLink(folder.PathTo("link.csv"), "real/data.csv").FullName,
+            "linked folder" => Directory.CreateSymbolicLink(folder.PathTo("link"), "real").FullName + "/data.csv",
+            _ => data,
+        };
+
+        foreach (var (input, output) in new[] { (alias, data), (data, alias) })
+        {
+            Assert.Contains(
+                "would overwrite",
+                Robust.Error("fit", "--data", input, "--formula", Formula, "--export-rows", output),
+                StringComparison.Ordinal
+            );
+        }
+
+        Assert.Equal(DataSets.Stars.ToCsv(), File.ReadAllText(data));
+        Assert.Equal(47, Tables.Read(alias).RowCount);
+    }
+
+    [SkippableTheory]
+    [InlineData("600")]
+    [InlineData("666")]
+    public void A_replaced_file_keeps_its_permissions_and_the_link_to_it(string octal)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            throw new SkipException("These are Unix permissions.");
+        }
+
+        var mode = (UnixFileMode)Convert.ToInt32(octal, 8);
+        string export = folder.Write("export.csv", "old");
+        string link = File.CreateSymbolicLink(folder.PathTo("link.csv"), export).FullName;
+        File.SetUnixFileMode(export, mode);
+
+        Robust.Json("fit", "--data", data, "--formula", Formula, "--export", link);
+
+        Assert.Contains("log.Te", File.ReadAllText(export), StringComparison.Ordinal);
+        Assert.Equal((mode, export), (File.GetUnixFileMode(export), new FileInfo(link).LinkTarget));
+    }
+
+    [Fact]
+    public void A_read_only_file_and_a_failed_write_leave_what_was_there()
+    {
+        static void Fail(TextWriter writer)
+        {
+            writer.Write("half");
+            throw new IOException("The disk is full.");
+        }
+
+        Assert.Throws<RegressionException>(() => OutputFile.Write(data, Fail));
+        new FileInfo(data).IsReadOnly = true;
+        Assert.Throws<RegressionException>(() => DataSets.Hbk.Save(data));
+
+        Assert.Equal(DataSets.Stars.ToCsv(), File.ReadAllText(data));
+        Assert.Equal([data], Directory.GetFiles(folder.PathTo("real")));
+    }
+}
