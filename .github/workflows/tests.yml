@@ -28,3 +28,4 @@ jobs:
       - run: python -m pip install nbconvert
       - run: dotnet format --verify-no-changes
       - run: dotnet test
+      - run: dotnet test --filter Speed=Slow

@@ -47,16 +47,20 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgr
         }
     }
 
+    private static string Overview()
+    {
+        var lines = Command.All.Select(each => $"  {each.UsageIn(HostKind.Terminal).Invocation,-16} {each.Summary}\n");
+        return $"Robust linear regression.\n\n{string.Concat(lines)}\n"
+            + $"For example: {Command.All[0].UsageIn(HostKind.Terminal).Example}\n"
+            + "Add --help to a command to list its options.\n";
+    }
+
     private void Dispatch(string[] args)
     {
-        List<Command> commands = [.. Command.AllFor(HostKind.Terminal)];
         switch (args)
         {
             case [] or ["--help" or "-h" or "help"]:
-                Print(
-                    $"Robust linear regression.\n\n{string.Concat(commands.Select(each => $"  {each.Invocation,-16} {each.Summary}\n"))}\n"
-                        + $"For example: {commands[0].Example}\nAdd --help to a command to list its options.\n"
-                );
+                Print(Overview());
                 break;
             case ["--version"]:
                 Print(
@@ -66,30 +70,30 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgr
                 );
                 break;
             default:
-                Command command = commands.Find(each => each.Name == args[0])
+                Command command = Command.All.FirstOrDefault(each => each.Name == args[0])
                     ?? throw new RegressionException(
                         "There is no command "
-                            + $"{Phrase.Quote(args[0])}.{Spelling.Hint(args[0], commands.Select(each => each.Name))}"
+                            + $"{Phrase.Quote(args[0])}.{Spelling.Hint(args[0], Command.All.Select(each => each.Name))}"
                     );
-                Execute(new Arguments(command, LineSplitter.Split(args[1..])));
+                Execute(command, new Arguments(command.UsageIn(HostKind.Terminal), LineSplitter.Split(args[1..])));
                 break;
         }
     }
 
-    private void Execute(Arguments arguments)
+    private void Execute(Command command, Arguments arguments)
     {
-        if (arguments.Has(OptionTable.Help))
+        if (arguments.Has(OutputOptions.Help))
         {
-            Print(HelpReport.Of(arguments.Command).ToString());
+            Print(HelpReport.Of(command, HostKind.Terminal).ToString());
             return;
         }
 
         progress = showsProgress ? new SlowProgress(ShowProgress) : null;
-        var runner = new CommandRunner(arguments, this);
+        var runner = new CommandRunner(command, arguments, this);
         CommandResult result = runner.Run();
         ClearProgress();
-        bool withTimings = arguments.Has(OptionTable.Timings);
-        if (arguments.Has(OptionTable.Json))
+        bool withTimings = arguments.Has(OutputOptions.Timings);
+        if (arguments.Has(OutputOptions.Json))
         {
             JsonFields.Write(output, json =>
             {
@@ -106,7 +110,7 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgr
         else
         {
             Print(result.Report.Value.ToString());
-            Print(arguments.Has(OptionTable.Rows) ? "\n" + result.RowTable?.Invoke().ToCsv() : "");
+            Print(arguments.Has(OutputOptions.Rows) ? "\n" + result.RowTable?.Invoke().ToCsv() : "");
             Print(
                 withTimings
                     ? $"\nSeconds: {string.Join(", ", runner.Seconds.Select(stage => $"{stage.Key} {Numerals.Fixed(stage.Value, 3)}"))}\n"

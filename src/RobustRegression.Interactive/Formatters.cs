@@ -31,6 +31,7 @@ internal static class Formatters
         Register<Plot>(figure => Report.Of(figure));
         Register<IEnumerable<Plot>>(figures => Report.Of(figures));
         Register<IReadOnlyList<Prediction>>(predictions => Report.Of(predictions.ToTable()));
+        Register<IReadOnlyList<LawCheck>>(LawReport.Of);
         Register<HypothesisTest>(test => new Report(null, null, [new Paragraph($"{test}.")]));
         Formatter.Register<GenericChart>(
             (chart, writer) => writer.Write(HtmlWriter.Fragment(chart)),
@@ -47,7 +48,7 @@ internal static class Formatters
     public static string Welcome()
     {
         string commands = Phrase.List(
-            Command.AllFor(HostKind.Notebook).Select(command => $"<code>{command.Invocation}</code>")
+            Command.All.Select(command => $"<code>{command.UsageIn(HostKind.Notebook).Invocation}</code>")
         );
         return $"<div>Added {commands}. Each takes <code>--help</code>.</div>{HtmlWriter.ChartScript()}";
     }

@@ -9,19 +9,21 @@ internal static class Magics
 {
     public static bool AreIn(Kernel root) =>
         Command
-            .AllFor(HostKind.Notebook)
-            .Any(command => root.KernelInfo.SupportedDirectives.Any(directive => directive.Name == command.Invocation));
+            .All.Select(command => command.UsageIn(HostKind.Notebook).Invocation)
+            .Intersect(root.KernelInfo.SupportedDirectives.Select(directive => directive.Name))
+            .Any();
 
     public static void AddTo(Kernel root)
     {
         var variables = new KernelVariables(root);
-        foreach (Command command in Command.AllFor(HostKind.Notebook))
+        foreach (Command command in Command.All)
         {
-            var directive = new KernelActionDirective(command.Invocation)
+            Usage usage = command.UsageIn(HostKind.Notebook);
+            var directive = new KernelActionDirective(usage.Invocation)
             {
-                Description = $"{command.Summary} For example: `{command.Example}`",
+                Description = $"{command.Summary} For example: `{usage.Example}`",
             };
-            foreach (Option option in command.Options)
+            foreach (Option option in usage.Options)
             {
                 var parameter = new KernelDirectiveParameter(option.Name, option.Help) { Flag = option.Value is null };
                 directive.Parameters.Add(

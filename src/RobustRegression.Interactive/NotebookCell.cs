@@ -24,16 +24,17 @@ internal sealed class NotebookCell(KernelVariables kernel, KernelCommand line, K
 
     public async Task RunAsync(Command command)
     {
+        Usage usage = command.UsageIn(HostKind.Notebook);
         try
         {
             var options = LineSplitter
                 .Split(RawLines.OptionsOf(line))
                 .ConvertAll(option => (option.Name, WithoutAtSign(option.Value)));
-            await ExecuteAsync(new Arguments(command, options));
+            await ExecuteAsync(command, new Arguments(usage, options));
         }
         catch (Exception error)
         {
-            // Users' own losses and sequences can throw anything, and a stack trace helps none of them.
+            // Users' own losses, estimators and sequences can throw anything, and a stack trace helps none of them.
             progress?.Stop();
             context.Fail(
                 context.Command,
@@ -44,7 +45,7 @@ internal sealed class NotebookCell(KernelVariables kernel, KernelCommand line, K
                         OperationCanceledException => "Cancelled.",
                         OutOfMemoryException =>
                             "There is not enough memory for this. Use fewer rows, columns or terms.",
-                        _ => $"{command.Invocation} stopped on a {error.GetType().Name}: {error.Message}",
+                        _ => $"{usage.Invocation} stopped on a {error.GetType().Name}: {error.Message}",
                     }
                 )
             );
@@ -60,15 +61,15 @@ internal sealed class NotebookCell(KernelVariables kernel, KernelCommand line, K
             ? name
             : value;
 
-    private async Task ExecuteAsync(Arguments arguments)
+    private async Task ExecuteAsync(Command command, Arguments arguments)
     {
-        if (arguments.Has(OptionTable.Help))
+        if (arguments.Has(OutputOptions.Help))
         {
-            Show(HelpReport.Of(arguments.Command));
+            Show(HelpReport.Of(command, HostKind.Notebook));
             return;
         }
 
-        string? name = arguments.Text(OptionTable.Name);
+        string? name = arguments.Text(OutputOptions.Name);
         if (name is not null && !KernelVariables.IsName(name))
         {
             throw new RegressionException(
@@ -80,7 +81,7 @@ internal sealed class NotebookCell(KernelVariables kernel, KernelCommand line, K
         progress = new SlowProgress((report, elapsed) => Show(new ProgressView(report, elapsed)));
 
         // Off the kernel's own thread, so that it can receive a request to cancel.
-        var runner = new CommandRunner(arguments, this);
+        var runner = new CommandRunner(command, arguments, this);
         (CommandResult result, Report report) = await Task.Run(() =>
         {
             CommandResult computed = runner.Run();
@@ -99,13 +100,14 @@ internal sealed class NotebookCell(KernelVariables kernel, KernelCommand line, K
     // Commands run without awaiting, so the variables that they may name are fetched first.
     private async Task FetchVariablesAsync(Arguments arguments)
     {
-        Option[] sources = [OptionTable.Data, OptionTable.Predict, OptionTable.Omega, OptionTable.Method];
+        IEnumerable<string> NamesIn(Option option) =>
+            option.Names == Referent.Methods ? arguments.Words(option) ?? [] : [arguments.Required(option)];
+
         List<string> wanted =
         [
-            .. sources
-                .Select(arguments.Text)
-                .OfType<string>()
-                .Concat(arguments.Words(OptionTable.Methods) ?? [])
+            .. arguments
+                .Given.Where(option => option.Names != Referent.Nothing)
+                .SelectMany(NamesIn)
                 .Where(KernelVariables.IsName),
         ];
         if (wanted.Count == 0)

@@ -3,6 +3,7 @@ using RobustRegression.Workbench;
 
 namespace RobustRegression.EndToEnd.Tests;
 
+[Trait("Speed", "Slow")]
 public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDisposable
 {
     private const string Markup = "</script><b>x<img src=x onerror=a()>";

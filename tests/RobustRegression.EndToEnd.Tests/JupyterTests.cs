@@ -2,6 +2,7 @@ using RobustRegression.Notebooks;
 
 namespace RobustRegression.EndToEnd.Tests;
 
+[Trait("Speed", "Slow")]
 public class JupyterTests(Browser browser) : IClassFixture<Browser>
 {
     [SkippableFact]

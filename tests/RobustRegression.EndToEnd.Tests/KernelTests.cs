@@ -6,7 +6,8 @@ using RobustRegression.Workbench;
 namespace RobustRegression.EndToEnd.Tests;
 
 /// <summary>The packed extension in the real <c>dotnet interactive stdio</c>, from a folder outside the checkout.</summary>
-public class KernelTests(KernelFixture fixture) : IClassFixture<KernelFixture>
+[Collection(nameof(OneKernel))]
+public class KernelTests(KernelFixture fixture)
 {
     // lmrob's slope for the stars, from R.
     private const double StarsSlope = 2.253161;
@@ -42,11 +43,11 @@ public class KernelTests(KernelFixture fixture) : IClassFixture<KernelFixture>
     [InlineData("fsharp")]
     public async Task Every_command_runs_and_has_help(string language)
     {
-        foreach (Command command in Command.AllFor(HostKind.Notebook))
+        foreach (Usage command in Command.All.Select(each => each.UsageIn(HostKind.Notebook)))
         {
             string name = $"{command.Name}Result";
             CellResult shown = await Kernel.RunAsync(
-                $"{command.Example} --name {name}{(command.Verb == Verbs.Simulate ? " --samples 5" : "")}",
+                $"{command.Example} --name {name}{(command.Name == "simulate" ? " --samples 5" : "")}",
                 language
             );
 
@@ -56,10 +57,11 @@ public class KernelTests(KernelFixture fixture) : IClassFixture<KernelFixture>
                 (await Kernel.RunAsync(name, language)).Html,
                 StringComparison.Ordinal
             );
-            Assert.Contains(
-                "--max-iterations",
-                (await Kernel.RunAsync($"{command.Invocation} --help", language)).Html,
-                StringComparison.Ordinal
+            string help = (await Kernel.RunAsync($"{command.Invocation} --help", language)).Text;
+            Assert.StartsWith(command.Invocation + "\n", help, StringComparison.Ordinal);
+            Assert.Equal(
+                command.Options.Select(option => option.Name),
+                help.Split('\n').Where(line => line.StartsWith("--", StringComparison.Ordinal)).Select(line => line.Split(' ')[0])
             );
         }
     }
@@ -146,6 +148,38 @@ public class KernelTests(KernelFixture fixture) : IClassFixture<KernelFixture>
             (await Kernel.RunAsync("#!robust-simulate --methods cauchy --samples 5")).Html,
             StringComparison.Ordinal
         );
+    }
+
+    [Fact]
+    public async Task An_estimator_from_a_cell_works_in_every_command_and_under_the_laws()
+    {
+        await Kernel.RunAsync(
+            """
+            var own = Estimator.Define("own", model =>
+                model.Reweight(new TukeyLoss(), start: model.Fit(new Lav()), scale: ScaleRule.MadZero));
+            record Twice : Estimator
+            {
+                public override string Name => "twice";
+                protected override Estimate Solve(Model model) => model.At(model.LeastSquares().Coefficients.Select(b => 2 * b));
+            }
+            var twice = new Twice();
+            """
+        );
+        const string Phones = "--data phones --formula Calls ~ Year";
+
+        // R gives the slopes 0.1098 for this Tukey fit, and 0.5041 for least squares.
+        (string Cell, string Shown)[] cells =
+        [
+            ($"#!robust-fit {Phones} --method own --covariance bootstrap --predict phones", "0.1098"),
+            ($"#!robust-compare {Phones} --methods own,twice", "1.008"),
+            ($"#!robust-diagnose {Phones} --method own", "outlier map by own"),
+            ("#!robust-simulate --methods own,twice --samples 5", "twice"),
+            ("Laws.Check(own)", "5 of 6 held"),
+        ];
+        foreach ((string cell, string shown) in cells)
+        {
+            Assert.Contains(shown, (await Kernel.RunAsync(cell)).Html, StringComparison.Ordinal);
+        }
     }
 
     [Theory]
@@ -289,6 +323,7 @@ public class KernelTests(KernelFixture fixture) : IClassFixture<KernelFixture>
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task The_package_can_be_loaded_from_an_FSharp_cell()
     {
         using var workshop = new Workshop();

@@ -8,6 +8,7 @@ public class NotebookTests
     public static TheoryData<string> Names => [.. Notebook.Paths.Select(Path.GetFileName)];
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [MemberData(nameof(Names))]
     public async Task Each_tutorial_runs_top_to_bottom_in_a_fresh_kernel_and_its_checks_hold(string name)
     {

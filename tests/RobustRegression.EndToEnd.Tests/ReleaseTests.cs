@@ -35,6 +35,7 @@ public sealed class Release : IAsyncLifetime, IDisposable
 }
 
 /// <summary>Each package, used from outside the checkout as a user would.</summary>
+[Trait("Speed", "Slow")]
 public sealed class ReleaseTests : IClassFixture<Release>, IDisposable
 {
     private static readonly Dictionary<string, string> German = new()

@@ -64,7 +64,10 @@ internal static class KernelExtensions
     }
 }
 
-/// <summary>One kernel for the tests of a class, since starting it takes seconds.</summary>
+/// <summary>The tests that share one kernel, since starting it takes seconds.</summary>
+[CollectionDefinition(nameof(OneKernel))]
+public sealed class OneKernel : ICollectionFixture<KernelFixture>;
+
 public sealed class KernelFixture : IAsyncLifetime, IDisposable
 {
     internal Workshop Workshop { get; } = new();

@@ -64,7 +64,7 @@ public class ReweightingTests
 
         Assert.Equal((false, 3), (fit.Converged, fit.Iterations));
         Assert.Matches(
-            @"did not converge in 3 rounds: .* by [0-9.]+ scales.*--max-iterations",
+            @"did not converge in 3 rounds: .* by [0-9.]+ scales.*Raise MaxIterations",
             Assert.Single(fit.Warnings)
         );
     }

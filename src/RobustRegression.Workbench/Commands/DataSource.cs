@@ -5,19 +5,7 @@ namespace RobustRegression.Workbench;
 /// <summary>Finds the data that an option names: a variable, else a file, else a built-in data set.</summary>
 internal sealed class DataSource(Arguments arguments, IHost host)
 {
-    /// <summary>The options that change how data is read.</summary>
-    public static IReadOnlyList<Option> ReadingOptions { get; } =
-    [
-        OptionTable.Sheet,
-        OptionTable.Encoding,
-        OptionTable.Separator,
-        OptionTable.Decimal,
-        OptionTable.DateOrder,
-        OptionTable.HeaderRow,
-        OptionTable.Missing,
-    ];
-
-    public Table Data() => Load(arguments.Required(OptionTable.Data), Settings());
+    public Table Data() => Load(arguments.Required(DataOptions.Data), Settings());
 
     /// <summary>A second table shares the first one's conventions, but not its sheet or the place of its header.</summary>
     public Table Other(string source) => Load(source, Settings() with { Sheet = null, HeaderRow = null });
@@ -82,7 +70,7 @@ internal sealed class DataSource(Arguments arguments, IHost host)
             return DataSets.Load(source);
         }
 
-        string kinds = arguments.Command.Host == HostKind.Notebook ? "variable, file" : "file";
+        string kinds = arguments.Usage.Host == HostKind.Notebook ? "variable, file" : "file";
         string hint = Spelling.Closest(source, [.. host.VariableNames, .. FilesBeside(path), .. DataSets.Names])
             is { } closest
             ? $"Did you mean {Phrase.Quote(closest)}?"
@@ -108,19 +96,19 @@ internal sealed class DataSource(Arguments arguments, IHost host)
     private ReadOptions Settings() =>
         new()
         {
-            Sheet = arguments.Text(OptionTable.Sheet),
-            Encoding = arguments.Text(OptionTable.Encoding),
-            Separator = Character(OptionTable.Separator),
-            DecimalMark = Character(OptionTable.Decimal),
-            DateOrder = arguments.Choice(OptionTable.DateOrder) switch
+            Sheet = arguments.Text(ReadingOptions.Sheet),
+            Encoding = arguments.Text(ReadingOptions.Encoding),
+            Separator = Character(ReadingOptions.Separator),
+            DecimalMark = Character(ReadingOptions.Decimal),
+            DateOrder = arguments.Choice(ReadingOptions.DateOrder) switch
             {
                 null => null,
                 "dmy" => DateOrder.DayFirst,
                 _ => DateOrder.MonthFirst,
             },
-            HeaderRow = arguments.Whole(OptionTable.HeaderRow),
-            MissingValues = arguments.List(OptionTable.Missing) ?? [],
-            Threads = arguments.Whole(OptionTable.Threads),
+            HeaderRow = arguments.Whole(ReadingOptions.HeaderRow),
+            MissingValues = arguments.List(ReadingOptions.Missing) ?? [],
+            Threads = arguments.Whole(DataOptions.Threads),
             CancellationToken = host.Cancellation,
         };
 

@@ -5,15 +5,14 @@ internal sealed class OutputPaths(Arguments arguments, DataSource source)
 {
     public void Check()
     {
-        Option[] outputs = [OptionTable.Html, OptionTable.Export, OptionTable.ExportRows];
+        Option[] outputs = [OutputOptions.Html, OutputOptions.Export, OutputOptions.ExportRows];
         if (!outputs.Any(arguments.Has))
         {
             return;
         }
 
-        Option[] inputs = [OptionTable.Data, OptionTable.Predict, OptionTable.Omega];
         Dictionary<string, Option> taken = new(FilePaths.Comparer);
-        foreach (Option input in inputs.Where(arguments.Has))
+        foreach (Option input in arguments.Given.Where(option => option.Names == Referent.Data))
         {
             if (source.FileOf(arguments.Required(input)) is { } file)
             {
@@ -37,7 +36,7 @@ internal sealed class OutputPaths(Arguments arguments, DataSource source)
                 throw new RegressionException($"{output} cannot write {typed}. Name a file in a folder that exists.");
             }
 
-            if (output != OptionTable.Html)
+            if (output != OutputOptions.Html)
             {
                 _ = TableExport.WriterFor(arguments.Required(output));
             }
@@ -46,17 +45,17 @@ internal sealed class OutputPaths(Arguments arguments, DataSource source)
 
     public void Write(CommandResult result)
     {
-        if (arguments.Text(OptionTable.Html) is { } page)
+        if (arguments.Text(OutputOptions.Html) is { } page)
         {
             result.Report.Value.SaveHtml(page);
         }
 
-        if (arguments.Text(OptionTable.Export) is { } main)
+        if (arguments.Text(OutputOptions.Export) is { } main)
         {
             result.MainTable?.Invoke().Save(main);
         }
 
-        if (arguments.Text(OptionTable.ExportRows) is { } rows)
+        if (arguments.Text(OutputOptions.ExportRows) is { } rows)
         {
             result.RowTable?.Invoke().Save(rows);
         }

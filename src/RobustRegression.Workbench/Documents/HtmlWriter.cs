@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using Plotly.NET;
@@ -103,6 +104,8 @@ internal sealed class HtmlWriter
             case Grid grid:
                 WriteGrid(grid);
                 break;
+            default:
+                throw new UnreachableException($"{block.GetType().Name} has no HTML.");
         }
     }
 

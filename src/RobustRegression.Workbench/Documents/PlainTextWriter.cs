@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 
@@ -24,7 +25,8 @@ internal static class PlainTextWriter
             CommandLine command => "    " + Markup.OneLine(command.Text),
             Fold { IsInText: true } fold => Write(fold.Title, null, fold.Blocks).TrimEnd(),
             Grid grid => Write(grid),
-            _ => "",
+            Fold or Panels => "",
+            _ => throw new UnreachableException($"{block.GetType().Name} has no plain text."),
         };
 
     private static string Write(Grid grid)

@@ -117,7 +117,7 @@ public static class ResultTables
             RowClass.VerticalOutlier => "vertical outlier",
             RowClass.GoodLeverage => "good leverage",
             RowClass.BadLeverage => "bad leverage",
-            _ => "regular",
+            RowClass.Regular => "regular",
         };
 
     internal static Column[] MapColumns(OutlierMap map) =>

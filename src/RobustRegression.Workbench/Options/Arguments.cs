@@ -2,17 +2,17 @@ using System.Globalization;
 
 namespace RobustRegression.Workbench;
 
-/// <summary>The options given to one command, checked against the table, with readers that name the option in their errors.</summary>
+/// <summary>The options given to one command, checked against its usage, with readers that name the option in their errors.</summary>
 internal sealed class Arguments
 {
     private readonly OrderedDictionary<Option, string> values = [];
 
-    public Arguments(Command command, IReadOnlyList<(string Name, string? Value)> given)
+    public Arguments(Usage usage, IReadOnlyList<(string Name, string? Value)> given)
     {
-        Command = command;
+        Usage = usage;
         if (given.Any(pair => pair.Name is "--help" or "-h" or "-?"))
         {
-            values[OptionTable.Help] = "";
+            values[OutputOptions.Help] = "";
             return;
         }
 
@@ -35,7 +35,7 @@ internal sealed class Arguments
         }
     }
 
-    public Command Command { get; }
+    public Usage Usage { get; }
 
     /// <summary>The options given, in their order.</summary>
     public IEnumerable<Option> Given => values.Keys;
@@ -45,7 +45,7 @@ internal sealed class Arguments
     public string? Text(Option option) => values.GetValueOrDefault(option);
 
     public string Required(Option option) =>
-        Text(option) ?? throw new RegressionException($"{option} is missing. For example: {Command.Example}");
+        Text(option) ?? throw new RegressionException($"{option} is missing. For example: {Usage.Example}");
 
     public double? Number(Option option) => Text(option) is { } text ? ToNumber(option, text) : null;
 
@@ -58,10 +58,10 @@ internal sealed class Arguments
     public string? Choice(Option option) => Text(option) is { } text ? ToChoice(option, text) : null;
 
     /// <summary>A number, or one of the option's choices.</summary>
-    public (double? Number, string? Choice) NumberOrChoice(Option option) =>
-        Text(option) is not { } text ? (null, null)
-        : text.Any(char.IsAsciiDigit) ? (ToNumber(option, text), null)
-        : (null, ToChoice(option, text));
+    public NumberOrRule NumberOrChoice(Option option) =>
+        Text(option) is not { } text ? new(null, null)
+        : text.Any(char.IsAsciiDigit) ? new(ToNumber(option, text), null)
+        : new(null, ToChoice(option, text));
 
     /// <summary>The items between commas, except commas inside parentheses or backticks.</summary>
     public List<string>? List(Option option)
@@ -148,17 +148,14 @@ internal sealed class Arguments
     {
         string usual = name.StartsWith('—') ? "--" + name[1..] : name;
         if (
-            Command.Options.FirstOrDefault(option => option.Name.Equals(usual, StringComparison.OrdinalIgnoreCase)) is
+            Usage.Options.FirstOrDefault(option => option.Name.Equals(usual, StringComparison.OrdinalIgnoreCase)) is
             { } known
         )
         {
             return known;
         }
 
-        if (
-            OptionTable.All.FirstOrDefault(option => option.Name == usual && option.Verbs.HasFlag(Command.Verb)) is
-            { } elsewhere
-        )
+        if (Usage.AllOptions.FirstOrDefault(option => option.Name == usual) is { } elsewhere)
         {
             throw new RegressionException(
                 $"{elsewhere} works only in a {elsewhere.Hosts.ToString().ToLowerInvariant()}. Leave it out here."
@@ -166,10 +163,10 @@ internal sealed class Arguments
         }
 
         string hint =
-            Spelling.Closest(usual.TrimStart('-'), Command.Options.Select(option => option.Name[2..])) is { } closest
+            Spelling.Closest(usual.TrimStart('-'), Usage.Options.Select(option => option.Name[2..])) is { } closest
                 ? $"Did you mean '--{closest}'?"
             : usual.StartsWith('-') ? "--help lists the options."
-            : $"Each value follows an option, as in: {Command.Example}";
-        throw new RegressionException($"{Command.Invocation} has no option {Phrase.Quote(name)}. {hint}");
+            : $"Each value follows an option, as in: {Usage.Example}";
+        throw new RegressionException($"{Usage.Invocation} has no option {Phrase.Quote(name)}. {hint}");
     }
 }

@@ -1,17 +1,6 @@
 namespace RobustRegression.Workbench;
 
 [Flags]
-internal enum Verbs
-{
-    Fit = 1,
-    Compare = 2,
-    Diagnose = 4,
-    Simulate = 8,
-    OnData = Fit | Compare | Diagnose,
-    All = OnData | Simulate,
-}
-
-[Flags]
 internal enum HostKind
 {
     Notebook = 1,
@@ -19,52 +8,36 @@ internal enum HostKind
     Both = Notebook | Terminal,
 }
 
-/// <summary>One option of the commands.</summary>
+/// <summary>What an option's value names, which tells a host what to fetch and what to protect.</summary>
+internal enum Referent
+{
+    Nothing,
+
+    /// <summary>A variable, a file or a built-in data set.</summary>
+    Data,
+
+    /// <summary>Methods, which may be variables.</summary>
+    Methods,
+}
+
+/// <summary>One option of the commands. The magics, the tool, help, completion and the reference page all read these.</summary>
 /// <param name="Name">With its two dashes.</param>
 /// <param name="Value">What its value is called in help; null for a flag.</param>
-/// <param name="Verbs">The commands that take it.</param>
 /// <param name="Help">One or two sentences.</param>
-internal sealed record Option(string Name, string? Value, Verbs Verbs, string Help)
+internal record Option(string Name, string? Value, string Help)
 {
     public HostKind Hosts { get; init; } = HostKind.Both;
 
     /// <summary>The values that completion offers.</summary>
     public IReadOnlyList<string> Choices { get; init; } = [];
 
-    public override string ToString() => Name;
-}
+    public Referent Names { get; init; }
 
-/// <summary>One of the four commands, as one host offers it.</summary>
-internal sealed record Command(Verbs Verb, HostKind Host)
-{
-    public string Name => Verb.ToString().ToLowerInvariant();
+    /// <summary>The library's setting that it stands for, so that messages can name the option instead.</summary>
+    public Setting? Setting { get; init; }
 
-    public string Invocation => (Host == HostKind.Notebook ? "#!robust-" : "robust ") + Name;
+    public static IReadOnlyList<string> NamesOf<T>()
+        where T : struct, Enum => Array.ConvertAll(Enum.GetNames<T>(), name => name.ToLowerInvariant());
 
-    public IEnumerable<Option> Options =>
-        OptionTable.All.Where(option => option.Verbs.HasFlag(Verb) && option.Hosts.HasFlag(Host));
-
-    public string Summary =>
-        Verb switch
-        {
-            Verbs.Fit =>
-                "Fits a robust regression, and explains which rows are outliers and what they did to least squares.",
-            Verbs.Compare => "Fits several methods to the same data, side by side.",
-            Verbs.Diagnose =>
-                "Measures influence, collinearity and unequal variance, maps the outliers, and advises a method.",
-            _ => "Compares methods on simulated data, where the true coefficients are known.",
-        };
-
-    public string Example =>
-        Invocation
-        + Verb switch
-        {
-            Verbs.Fit => " --data stars --formula \"log.light ~ log.Te\"",
-            Verbs.Compare => " --data hbk --formula \"Y ~ .\" --methods ols,huber,lts,mm",
-            Verbs.Diagnose => " --data hbk --formula \"Y ~ .\"",
-            _ => " --methods ols,huber,mm --outliers y,xy --shares 0.1,0.3",
-        };
-
-    public static IEnumerable<Command> AllFor(HostKind host) =>
-        [new(Verbs.Fit, host), new(Verbs.Compare, host), new(Verbs.Diagnose, host), new(Verbs.Simulate, host)];
+    public sealed override string ToString() => Name;
 }

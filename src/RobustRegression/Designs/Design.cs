@@ -81,6 +81,18 @@ internal sealed class Design
         return user;
     }
 
+    /// <summary>The inverse of <see cref="ToUser"/>, for an original design, whose T is upper triangular.</summary>
+    public double[] ToWorking(double[] user)
+    {
+        double[] working = new double[user.Length];
+        for (int j = user.Length - 1; j >= 0; j--)
+        {
+            working[j] = (user[j] - Offsets[j] - Vectors.CompensatedDot(Transform[j], working)) / Transform[j][j];
+        }
+
+        return working;
+    }
+
     /// <summary>The coefficients by which the kept columns give an aliased one.</summary>
     public double[] RelationOf(int aliased)
     {

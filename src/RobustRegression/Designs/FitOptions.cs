@@ -40,5 +40,7 @@ public sealed record FitOptions
     /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken CancellationToken { get; init; }
 
+    internal Wording Wording { get; init; } = Remedy.InCode;
+
     internal Work ToWork() => new(Threads, Progress, CancellationToken);
 }

@@ -22,7 +22,7 @@ public sealed class Diagnosis
         (this.design, this.robustEstimator, this.options) = (design, robustEstimator, options);
         LeastSquares = new Ols().Fit(design, options);
         var solver = new WeightedSolver(design.Problem, options.ToWork());
-        (factor, leverages, residuals) = (solver.FactorOf(null), solver.Leverages(), LeastSquares.Solution.Residuals);
+        (factor, leverages, residuals) = (solver.FactorOf(null), solver.Leverages(), LeastSquares.Estimate.RowResiduals);
         deletion = new RowDeletion(LeastSquares, leverages, options.ToWork());
         dfbetas = new DfbetasBatches(design, factor, deletion, new Work(options.Threads, null, CancellationToken.None));
         Collinearity = new Collinearity(design, options.ToWork());

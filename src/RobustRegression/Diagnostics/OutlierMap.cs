@@ -61,6 +61,6 @@ public sealed class OutlierMap
             (true, true) => RowClass.BadLeverage,
             (true, false) => RowClass.GoodLeverage,
             (false, true) => RowClass.VerticalOutlier,
-            _ => RowClass.Regular,
+            (false, false) => RowClass.Regular,
         };
 }

@@ -17,7 +17,7 @@ internal sealed class RowDeletion
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RowDeletion(RegressionFit leastSquares, double[] leverages, Work work)
     {
-        (residuals, this.leverages) = (leastSquares.Solution.Residuals, leverages);
+        (residuals, this.leverages) = (leastSquares.Estimate.RowResiduals, leverages);
         total = Vectors.SumOfSquares(residuals);
         bool hasErrorLeft = leastSquares.DegreesOfFreedom > 1 && !leastSquares.ExactFit;
         degrees = hasErrorLeft ? leastSquares.DegreesOfFreedom - 1 : double.NaN;

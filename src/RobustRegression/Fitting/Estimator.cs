@@ -2,19 +2,26 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace RobustRegression;
 
-/// <summary>A method of fitting a linear model: an immutable record of its settings.</summary>
+/// <summary>
+/// A method of fitting a linear model: an immutable record of its settings. To define one, call <see cref="Define"/>, or
+/// derive from this type and give its name and <see cref="Solve"/>.
+/// </summary>
 public abstract record Estimator
 {
-    private protected Estimator() { }
+    internal const int DefaultSeed = 1;
 
-    /// <summary>The method's name, as <c>--method</c> takes it.</summary>
+    /// <summary>The name by which commands and reports know the method.</summary>
     public abstract string Name { get; }
 
     /// <summary>How to estimate the covariance; null means the method's own default.</summary>
-    public CovarianceKind? Covariance { get; init; }
+    public CovarianceKind? Covariance
+    {
+        get => Rule?.Kind;
+        init => Rule = value is { } kind ? CovarianceRule.Of(kind) : null;
+    }
 
     /// <summary>Seeds random starts and the bootstrap. The same seed gives the same fit on any number of threads.</summary>
-    public int Seed { get; init; } = 1;
+    public int Seed { get; init; } = DefaultSeed;
 
     /// <summary>The number of resamples, when the covariance is the bootstrap.</summary>
     public int BootstrapSamples
@@ -23,16 +30,40 @@ public abstract record Estimator
         init => field = Require.InRange(value, 20, 1_000_000, "The number of bootstrap samples");
     } = 1_000;
 
+    /// <summary>The rule behind <see cref="Covariance"/>.</summary>
+    internal CovarianceRule? Rule { get; init; }
+
     /// <summary>The method in words, with its main settings.</summary>
-    internal abstract string Description { get; }
+    internal virtual string Description => Name;
 
-    /// <summary>The covariance formulas that suit the method, with the default first. The bootstrap suits all.</summary>
-    internal virtual IReadOnlyList<CovarianceKind> Formulas => [];
+    internal virtual Traits Traits => Traits.None;
 
-    internal virtual bool HasRandomStarts => false;
+    /// <summary>The type of its equations, which decides the covariances that suit it; null if only a fit can tell.</summary>
+    internal virtual Type? EquationType => null;
+
+    /// <summary>The settings that a host may change.</summary>
+    internal virtual IEnumerable<Setter> Setters =>
+        [
+            Setter.Of(Settings.Seed, seed => this with { Seed = seed }),
+            Setter.Of(Settings.BootstrapSamples, samples => this with { BootstrapSamples = samples }),
+            Setter.Of(CovarianceRule.Setting, WithCovariance),
+        ];
 
     /// <summary>Columns that the method itself reads.</summary>
     internal virtual IEnumerable<string> ExtraColumns => [];
+
+    /// <summary>Whether <see cref="Prepare"/> adds precision weights, so that it needs a design of its own.</summary>
+    internal virtual bool HasOwnWeights => false;
+
+    /// <summary>A method from a function, such as <c>model => model.Reweight(new TukeyLoss(), model.Fit(new Lav()))</c>.</summary>
+    /// <param name="name">The name that reports show.</param>
+    /// <param name="solve">Finds the estimate. The bootstrap and simulations call it from several threads at once.</param>
+    public static Estimator Define(string name, Func<Model, Estimate> solve)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(solve);
+        return new DefinedEstimator(name, solve);
+    }
 
     /// <summary>Fits an R-style formula, such as <c>y ~ x1 + log(x2) + group</c>, to a table.</summary>
     /// <exception cref="RegressionException">The data, the formula or a setting cannot be used.</exception>
@@ -77,30 +108,48 @@ public abstract record Estimator
 
     internal RegressionFit Fit(Design design, FitOptions options)
     {
-        RequireSuitableCovariance();
-        design = Adapt(design.Original);
-        CovarianceKind? kind = Covariance ?? (Formulas.Count > 0 ? Formulas[0] : null);
-        var context = new FitContext(design, options.ToWork(), kind == CovarianceKind.Bootstrap ? null : kind);
-        Solution solution = Solve(design.Problem, context);
-        if (kind == CovarianceKind.Bootstrap && !solution.IsExact)
+        RequireSuitableCovariance(EquationType);
+        var model = new Model(new FitSession(Adapt(design.Original), options));
+        Estimate estimate = model.Fit(this);
+        if (EquationType is null && !estimate.IsExact)
         {
-            solution = solution with { Covariance = Resample(design.Problem, solution, context) };
+            RequireSuitableCovariance(estimate.Equations?.GetType() ?? typeof(Equations));
         }
 
-        return new RegressionFit(this, solution, context, solution.CovarianceUsed ?? kind, options.ConfidenceLevel);
+        CovarianceRule? rule = Rule ?? estimate.Equations?.DefaultRule;
+        var resampling = new Resampling(
+            model.Problem,
+            rows => model.Resampled(rows).Fit(this).Working,
+            BootstrapSamples,
+            Seed,
+            model.Work
+        );
+        Uncertainty? uncertainty =
+            estimate.IsExact && rule is { Resamples: true }
+                ? null
+                : rule?.Of(new Evidence(model.Design, estimate.Equations, resampling, options.Wording));
+        return new RegressionFit(this, estimate, model.Session, rule, uncertainty, options.ConfidenceLevel);
     }
 
-    internal abstract Solution Solve(Problem problem, FitContext context);
+    /// <summary>A copy with one setting changed, or null if the method does not take it.</summary>
+    /// <exception cref="UnsuitableValueException">It takes the setting, but not this value.</exception>
+    internal Estimator? With<T>(Setting<T> setting, Func<T> value)
+        where T : notnull => Setters.FirstOrDefault(setter => setter.Setting == setting)?.Apply(value());
 
-    internal virtual double[][]? Resample(Problem problem, Solution solution, FitContext context) =>
-        Bootstrap.OfRows(problem, BootstrapSamples, Seed, context.Work, rows =>
-            Solve(rows, context.ForResample()).Coefficients
-        );
+    internal Estimate SolveIn(Model model) => Solve(model);
+
+    internal virtual Stopping StoppingFor(Design design) => new(Stopping.DefaultRounds);
 
     internal virtual FitOptions Prepare(FitOptions options) => options;
 
     /// <summary>A penalty can give estimates to the columns that the design leaves out.</summary>
     internal virtual Design Adapt(Design design) => design;
+
+    /// <summary>Finds the estimate, by the steps that the model offers. It may be called from several threads at once.</summary>
+    protected abstract Estimate Solve(Model model);
+
+    private static string RulesFor(Type equations) =>
+        Phrase.List(CovarianceRule.All.Where(rule => rule.Suits(equations)).Select(rule => rule.Name));
 
     private RegressionFit FitColumns(double[][] columns, double[] response, FitOptions? options)
     {
@@ -108,16 +157,20 @@ public abstract record Estimator
         return Fit(Design.Of(columns, response, options), options);
     }
 
-    private void RequireSuitableCovariance()
+    private Estimator WithCovariance(CovarianceRule rule) =>
+        EquationType is null || rule.Suits(EquationType)
+            ? this with
+            {
+                Rule = rule,
+            }
+            : throw new UnsuitableValueException(RulesFor(EquationType));
+
+    private void RequireSuitableCovariance(Type? equations)
     {
-        if (Covariance is { } kind && kind != CovarianceKind.Bootstrap && !Formulas.Contains(kind))
+        if (Rule is not null && equations is not null && !Rule.Suits(equations))
         {
-            var choices = Formulas
-                .Append(CovarianceKind.Bootstrap)
-                .Select(choice => choice.ToString().ToLowerInvariant());
             throw new RegressionException(
-                $"The covariance {kind.ToString().ToLowerInvariant()} does not suit {Name}. "
-                    + $"Choose from {Phrase.List(choices)}."
+                $"The covariance {Rule.Name} does not suit {Name}. Choose from {RulesFor(equations)}."
             );
         }
     }

@@ -36,12 +36,13 @@ public sealed class Iteration
 /// <summary>The rounds of a reweighted fit.</summary>
 public sealed class IterationTrace
 {
-    private readonly Solution solution;
+    private readonly Estimate estimate;
     private readonly RoundLog rounds;
 
-    internal IterationTrace(Design design, Solution solution, RoundLog rounds)
+    internal IterationTrace(Estimate estimate, RoundLog rounds)
     {
-        (Design, this.solution, this.rounds) = (design, solution, rounds);
+        Design design = estimate.Design;
+        (Design, this.estimate, this.rounds) = (design, estimate, rounds);
         Terms = [.. design.Names];
         double[][] estimates =
         [
@@ -76,6 +77,6 @@ public sealed class IterationTrace
 
     private double[]? WeightsOf(int round) =>
         round == 0 ? null
-        : round == rounds.Count - 1 ? solution.Weights
-        : solution.WeightsFrom?.Invoke([.. rounds.Coefficients(round - 1)]);
+        : round == rounds.Count - 1 ? estimate.RowWeights
+        : estimate.Find<Rounds>()?.WeightsFrom([.. rounds.Coefficients(round - 1)]);
 }

@@ -33,23 +33,23 @@ internal sealed class Predictor(RegressionFit fit, double level)
         double[][] combinations = Matrices.Transpose(design.Transform);
         double[] fitted = new double[rows.Count];
         double[] variances = new double[rows.Count];
+        double[] degrees = new double[rows.Count];
         for (int i = 0; i < fitted.Length; i++)
         {
             double[] row = Array.ConvertAll(design.Kept, j => x[j][i]);
             double[] working = Array.ConvertAll(combinations, combination => Vectors.CompensatedDot(combination, row));
-            fitted[i] = Vectors.Dot(working, fit.Solution.Coefficients) + Vectors.Dot(row, design.Offsets);
-            variances[i] = fit.Solution.Covariance is { } covariance
+            fitted[i] = Vectors.Dot(working, fit.Estimate.Working) + Vectors.Dot(row, design.Offsets);
+            variances[i] = fit.Uncertainty?.Covariance is { } covariance
                 ? Vectors.Dot(working, Matrices.Multiply(covariance, working))
                 : double.NaN;
+            degrees[i] = fit.DegreesFor(working);
         }
 
         double[] errors = ErrorVariances(rows, fitted);
-        double critical = fit.HasInference
-            ? Distributions.StudentCritical(1 - level, fit.DegreesOfFreedom)
-            : double.NaN;
         Prediction[] predictions = [.. Enumerable.Range(1, data.RowCount).Select(row => new Prediction(row))];
         for (int i = 0; i < fitted.Length; i++)
         {
+            double critical = fit.HasInference ? fit.Critical(level, degrees[i]) : double.NaN;
             double? margin = (critical * Math.Sqrt(variances[i])).FiniteOrNull();
             double? wider = (critical * Math.Sqrt(variances[i] + errors[i])).FiniteOrNull();
             predictions[rows.IndexAt(i)] = new Prediction(rows.NumberAt(i))
@@ -80,9 +80,8 @@ internal sealed class Predictor(RegressionFit fit, double level)
     // NaN where the variance of a new row is unknown.
     private double[] ErrorVariances(TableRows rows, double[] fitted)
     {
-        Solution solution = fit.Solution;
-        double[] variances = solution.ErrorVariances?.Invoke(rows, fitted)
-            ?? Vectors.Filled(fitted.Length, solution.PredictsErrors ? solution.Scale * solution.Scale : double.NaN);
+        double[] variances = fit.Estimate.Find<NewRowErrors>()?.Variances(rows, fitted)
+            ?? Vectors.Filled(fitted.Length, fit.Scale * fit.Scale);
         if (design.Frame.WeightColumn is not { } name)
         {
             return variances;

@@ -13,17 +13,20 @@ public sealed class RegressionFit
 
     private readonly double[][]? userCovariance;
     private readonly Lazy<double> rSquared;
+    private CriticalValue? lastCritical;
 
     internal RegressionFit(
         Estimator estimator,
-        Solution solution,
-        FitContext context,
-        CovarianceKind? kind,
+        Estimate estimate,
+        FitSession session,
+        CovarianceRule? rule,
+        Uncertainty? uncertainty,
         double confidenceLevel
     )
     {
-        (Estimator, Design, ConfidenceLevel) = (estimator, context.Design, confidenceLevel);
-        double[] estimates = Design.ToUser(solution.Coefficients);
+        (Estimator, Estimate, Design, ConfidenceLevel) = (estimator, estimate, session.Design, confidenceLevel);
+        Word = session.Word;
+        double[] estimates = Design.ToUser(estimate.Working);
         if (!Array.TrueForAll(estimates, double.IsFinite))
         {
             throw new RegressionException(
@@ -31,7 +34,7 @@ public sealed class RegressionFit
             );
         }
 
-        userCovariance = solution.Covariance is null ? null : Matrices.Sandwich(Design.Transform, solution.Covariance);
+        userCovariance = uncertainty is null ? null : Matrices.Sandwich(Design.Transform, uncertainty.Covariance);
         if (
             userCovariance is not null
             && !Array.TrueForAll(Matrices.Diagonal(userCovariance), variance =>
@@ -39,16 +42,16 @@ public sealed class RegressionFit
             )
         )
         {
-            (userCovariance, solution) = (null, solution with { Covariance = null });
+            (userCovariance, uncertainty) = (null, null);
         }
 
-        Solution = solution;
+        Uncertainty = uncertainty;
+        Rule = uncertainty is null ? null : uncertainty.Substitute ?? rule;
         Estimates = Design.WithAliased(estimates).AsReadOnly();
-        CovarianceKind = userCovariance is null ? null : kind;
-        Seed = estimator.HasRandomStarts || kind == RobustRegression.CovarianceKind.Bootstrap ? estimator.Seed : null;
-        Warnings = [.. Design.Warnings, .. context.Warnings, .. FitWarnings.About(Design, solution, kind)];
-        Notes = [.. Design.Frame.Notes, .. context.Notes];
-        rSquared = new(solution.RSquared ?? (() => double.NaN));
+        Seed = session.UsedSeed || rule is { Resamples: true } ? estimator.Seed : null;
+        Warnings = [.. FitMessages.Warnings(session, estimate, rule, uncertainty)];
+        Notes = [.. FitMessages.Notes(session, estimate, rule, uncertainty)];
+        rSquared = new(estimate.Find<Explained>()?.RSquared ?? (() => double.NaN));
     }
 
     /// <summary>The estimator and its settings.</summary>
@@ -77,10 +80,10 @@ public sealed class RegressionFit
     public double ConfidenceLevel { get; }
 
     /// <summary>How the covariance was estimated, or null if there is none.</summary>
-    public CovarianceKind? CovarianceKind { get; }
+    public CovarianceKind? CovarianceKind => Rule?.Kind;
 
     /// <summary>σ, the scale of the errors; 0 for an exact fit.</summary>
-    public double Scale => Solution.Scale;
+    public double Scale => Estimate.Scale;
 
     /// <summary>R², or null. See <see cref="IsRSquaredRobust"/>.</summary>
     public double? RSquared => rSquared.Value.FiniteOrNull();
@@ -90,25 +93,25 @@ public sealed class RegressionFit
         1 - (1 - RSquared) * (RowCount - (Design.HasIntercept ? 1 : 0)) / DegreesOfFreedom;
 
     /// <summary>Whether R² discounts outliers, and so cannot be compared with that of least squares.</summary>
-    public bool IsRSquaredRobust => Solution.IsRSquaredRobust;
+    public bool IsRSquaredRobust => Estimate.Find<Explained>()?.IsRobust ?? false;
 
     /// <summary>What was minimised, for <c>lav</c>, <c>quantile</c>, <c>lms</c>, <c>lts</c> (before reweighting) and <c>s</c>.</summary>
-    public double? Objective => Solution.Objective;
+    public double? Objective => Estimate.Find<Minimum>()?.Value;
 
     /// <summary>The ridge constant.</summary>
-    public double? K => Solution.K;
+    public double? K => Estimate.Find<Shrinkage>()?.K;
 
     /// <summary>ρ, for AR(1) errors.</summary>
-    public double? Autocorrelation => Solution.Autocorrelation;
+    public double? Autocorrelation => Estimate.Find<SerialCorrelation>()?.Rho;
 
     /// <summary>False when the result is only the best answer reached; a warning then says more.</summary>
-    public bool Converged => Solution.Converged;
+    public bool Converged => Estimate.Converged;
 
     /// <summary>Whether most rows lie exactly on the fitted plane.</summary>
-    public bool ExactFit => Solution.IsExact;
+    public bool ExactFit => Estimate.IsExact;
 
     /// <summary>The number of reweighting rounds or of linear-programming steps.</summary>
-    public int Iterations => Solution.Iterations;
+    public int Iterations => Estimate.Iterations;
 
     /// <summary>The seed, if the fit drew random numbers.</summary>
     public int? Seed { get; }
@@ -126,17 +129,17 @@ public sealed class RegressionFit
     public IReadOnlyList<double> Response => Design.Frame.Y.AsReadOnly();
 
     /// <summary>The fitted values.</summary>
-    public IReadOnlyList<double> Fitted => field ??= Design.Fitted(Solution.Coefficients).AsReadOnly();
+    public IReadOnlyList<double> Fitted => field ??= Design.Fitted(Estimate.Working).AsReadOnly();
 
     /// <summary>The response less the fitted values.</summary>
-    public IReadOnlyList<double> Residuals => field ??= Design.Residuals(Solution.Coefficients).AsReadOnly();
+    public IReadOnlyList<double> Residuals => field ??= Design.Residuals(Estimate.Working).AsReadOnly();
 
     /// <summary>u: each residual over its row's scale. In an exact fit it is 0 on the plane and infinite off it.</summary>
     public IReadOnlyList<double> StandardizedResiduals => field ??= Standardize().AsReadOnly();
 
     /// <summary>The weights that the method chose, apart from any precision weights; null for <c>lav</c> and <c>quantile</c>.</summary>
     public IReadOnlyList<double>? Weights =>
-        Solution.HasWeights ? field ??= (Solution.Weights ?? Vectors.Filled(RowCount, 1)).AsReadOnly() : null;
+        Has(Traits.Weightless) ? null : field ??= Estimate.Weights ?? Vectors.Filled(RowCount, 1).AsReadOnly();
 
     /// <summary>The numbers of the rows with |u| above 2.5.</summary>
     public IReadOnlyList<int> Outliers =>
@@ -153,24 +156,30 @@ public sealed class RegressionFit
 
     /// <summary>Each round of reweighting, for methods that reweight.</summary>
     public IterationTrace? Trace =>
-        field ??= Solution.Rounds is { } rounds ? new IterationTrace(Design, Solution, rounds) : null;
+        field ??= Estimate.Find<Rounds>() is { Log: { } log } ? new IterationTrace(Estimate, log) : null;
 
     /// <summary>Each simplex pivot, for <c>lav</c> and <c>quantile</c> on up to 2,000 rows.</summary>
     public SimplexTrace? SimplexTrace =>
-        field ??= Solution.Vertices is { } path ? new SimplexTrace(Design, path) : null;
+        field ??= Estimate.Find<Pivots>() is { } pivots ? new SimplexTrace(Design, pivots.Path) : null;
 
     internal Design Design { get; }
 
-    internal Solution Solution { get; }
+    internal Estimate Estimate { get; }
+
+    /// <summary>The covariance in the working basis, and the rule that gave it; both are null if there is none.</summary>
+    internal Uncertainty? Uncertainty { get; }
+
+    /// <inheritdoc cref="Uncertainty"/>
+    internal CovarianceRule? Rule { get; }
+
+    /// <summary>Words remedies for whoever asked for the fit.</summary>
+    internal Wording Word { get; }
 
     /// <summary>Where the outliers stand among the rows used.</summary>
     internal int[] OutlierPositions => field ??= Array.FindAll(Vectors.Sequence(RowCount), IsOutlier);
 
     /// <summary>Whether t tests and intervals hold around the estimate.</summary>
-    internal bool HasInference => userCovariance is not null && !Solution.IsBiased && !Solution.IsExact;
-
-    private double Critical =>
-        field > 0 ? field : field = Distributions.StudentCritical(1 - ConfidenceLevel, DegreesOfFreedom);
+    internal bool HasInference => userCovariance is not null && !Has(Traits.Biased) && !Estimate.IsExact;
 
     /// <summary>The coefficient with this name.</summary>
     public Coefficient this[string term] => Coefficients[IndexOf(term)];
@@ -212,6 +221,25 @@ public sealed class RegressionFit
         $"{Method} fit of {Formula}: "
         + string.Join(", ", Design.Names.Zip(Estimates, (name, value) => $"{name} {Phrase.Number(value, 5)}"));
 
+    internal bool Has(Traits traits) => Estimate.Traits.HasFlag(traits);
+
+    /// <summary>The degrees of freedom for testing these combinations of the working coefficients together.</summary>
+    internal double DegreesFor(params double[][] contrasts) =>
+        Uncertainty?.DegreesOfFreedom?.Invoke(contrasts) ?? DegreesOfFreedom;
+
+    /// <summary>The t that an interval of this coverage reaches.</summary>
+    internal double Critical(double level, double degrees)
+    {
+        // Most intervals of a fit share one.
+        CriticalValue? known = lastCritical;
+        if (known is null || (known.Level, known.Degrees) != (level, degrees))
+        {
+            lastCritical = known = new(level, degrees, Distributions.StudentCritical(1 - level, degrees));
+        }
+
+        return known.Value;
+    }
+
     internal bool IsOutlier(int position) => Math.Abs(StandardizedResiduals[position]) > OutlierCutoff;
 
     internal int IndexOf(string term)
@@ -235,24 +263,28 @@ public sealed class RegressionFit
         double estimate = Estimates[index];
         double? error = userCovariance is null ? null : Math.Sqrt(userCovariance[place][place]);
         double? usable = HasInference && error > 0 ? error : null;
+        double degrees = DegreesFor(Design.Transform[place]);
+        double? margin = usable is null ? null : Critical(ConfidenceLevel, degrees) * usable;
         return coefficient with
         {
             Estimate = estimate,
             StdError = error,
             Statistic = estimate / usable,
-            PValue = estimate / usable is { } t ? Distributions.StudentTwoSided(t, DegreesOfFreedom) : null,
-            Lower = estimate - Critical * usable,
-            Upper = estimate + Critical * usable,
+            PValue = estimate / usable is { } t ? Distributions.StudentTwoSided(t, degrees) : null,
+            Lower = estimate - margin,
+            Upper = estimate + margin,
         };
     }
 
     private double[] Standardize() =>
         Scale > 0
-            ? Vectors.Scaled(Solution.Residuals, 1 / Scale)
+            ? Vectors.Scaled(Estimate.RowResiduals, 1 / Scale)
             :
             [
-                .. Solution.Residuals.Select(
+                .. Estimate.RowResiduals.Select(
                     (r, i) => ExactPlane.Holds(Design.Problem, i, r) ? 0 : r * double.PositiveInfinity
                 ),
             ];
+
+    private sealed record CriticalValue(double Level, double Degrees, double Value);
 }

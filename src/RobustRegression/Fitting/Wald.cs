@@ -5,7 +5,7 @@ internal static class Wald
 {
     public static HypothesisTest Test(RegressionFit fit, List<string> terms)
     {
-        if (!fit.HasInference || fit.Solution.Covariance is not { } covariance)
+        if (!fit.HasInference || fit.Uncertainty?.Covariance is not { } covariance)
         {
             throw new RegressionException(
                 $"This {fit.Method} fit is biased, exact or without standard errors, so it has no valid test. "
@@ -49,7 +49,7 @@ internal static class Wald
             hypothesis,
             Vectors.SumOfSquares(values) / places.Length,
             places.Length,
-            fit.DegreesOfFreedom
+            fit.DegreesFor(contrasts)
         );
     }
 

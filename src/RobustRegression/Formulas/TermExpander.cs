@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace RobustRegression;
 
 /// <summary>A product of variables, named by their positions in ascending order.</summary>
@@ -101,7 +103,8 @@ internal sealed class TermExpander(Func<IEnumerable<Column>> otherColumns)
             "-" => [.. left.Except(right)],
             ":" => Interact(left, right),
             "*" => [.. left.Union(right).Union(Interact(left, right))],
-            _ => Nest(left, right),
+            "/" => Nest(left, right),
+            _ => throw new UnreachableException($"The parser gave {symbol}, which has no meaning between terms."),
         };
     }
 

@@ -8,14 +8,14 @@ public sealed class HypothesisTest
         string hypothesis,
         double statistic,
         int degreesOfFreedom,
-        int? denominator = null
+        double? denominator = null
     )
     {
         Name = name;
         Hypothesis = hypothesis;
         Statistic = statistic;
         DegreesOfFreedom = degreesOfFreedom;
-        DenominatorDegreesOfFreedom = denominator;
+        DenominatorDegreesOfFreedom = denominator is { } exact ? (int)Math.Round(exact) : null;
         PValue = denominator is { } residual
             ? Distributions.FisherTail(statistic, degreesOfFreedom, residual)
             : Distributions.ChiSquaredTail(statistic, degreesOfFreedom);
@@ -33,7 +33,7 @@ public sealed class HypothesisTest
     /// <summary>The number of restrictions tested.</summary>
     public int DegreesOfFreedom { get; }
 
-    /// <summary>n − q for an F test, else null.</summary>
+    /// <summary>For an F test, n − q or the covariance's own degrees of freedom, to the nearest whole; else null.</summary>
     public int? DenominatorDegreesOfFreedom { get; }
 
     /// <summary>The chance of a statistic this large if the hypothesis holds.</summary>

@@ -10,6 +10,8 @@ public sealed record AndrewsLoss(double C = 1.339) : Loss
     /// <inheritdoc/>
     public override string Name => "andrews";
 
+    internal override bool IsSmooth => true;
+
     /// <inheritdoc/>
     public override double Rho(double u) => C * C * (IsInside(u) ? 1 - Math.Cos(u / C) : 2);
 
@@ -23,6 +25,8 @@ public sealed record AndrewsLoss(double C = 1.339) : Loss
     public override double Weight(double u) => u == 0 ? 1 : Math.Abs(Psi(u) / u);
 
     internal override Loss Stretched(double factor) => new AndrewsLoss(C * factor);
+
+    internal override Loss WithConstants(IReadOnlyList<double> constants) => new AndrewsLoss(OnlyConstant(constants));
 
     internal override string Describe() => $"Andrews wave, c = {Phrase.Number(C, 4)}";
 

@@ -24,6 +24,8 @@ public sealed record HampelLoss(double A = 2, double B = 4, double C = 8) : Loss
     /// <inheritdoc/>
     public override string Name => "hampel";
 
+    internal override bool IsSmooth => true;
+
     /// <inheritdoc/>
     public override double Rho(double u)
     {
@@ -46,6 +48,11 @@ public sealed record HampelLoss(double A = 2, double B = 4, double C = 8) : Loss
     }
 
     internal override Loss Stretched(double factor) => new HampelLoss(A * factor, B * factor, C * factor);
+
+    internal override Loss WithConstants(IReadOnlyList<double> constants) =>
+        constants is [double a, double b, double c]
+            ? new HampelLoss(a, b, c)
+            : throw new UnsuitableValueException("three numbers, such as 2,4,8");
 
     internal override string Describe() =>
         $"Hampel, a, b, c = {Phrase.Number(A, 4)}, {Phrase.Number(B, 4)}, {Phrase.Number(C, 4)}";

@@ -13,6 +13,8 @@ public sealed record HuberLoss(double C = 1.345) : Loss
     /// <inheritdoc/>
     public override string Name => "huber";
 
+    internal override bool IsSmooth => true;
+
     /// <inheritdoc/>
     public override double Rho(double u) => Math.Abs(u) <= C ? u * u / 2 : C * (Math.Abs(u) - C / 2);
 
@@ -26,6 +28,8 @@ public sealed record HuberLoss(double C = 1.345) : Loss
     public override double Weight(double u) => Math.Min(1, C / Math.Abs(u));
 
     internal override Loss Stretched(double factor) => new HuberLoss(C * factor);
+
+    internal override Loss WithConstants(IReadOnlyList<double> constants) => new HuberLoss(OnlyConstant(constants));
 
     internal override string Describe() => $"Huber, c = {Phrase.Number(C, 4)}";
 

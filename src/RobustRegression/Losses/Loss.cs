@@ -11,6 +11,12 @@ public abstract record Loss
     /// <summary>The name that reports show.</summary>
     public abstract string Name { get; }
 
+    /// <summary>Whether ψ′ describes ψ well enough for Newton's method. A jump, as in MW1's weight, leaves several fixed points.</summary>
+    internal virtual bool IsSmooth => false;
+
+    /// <summary>Whether a row that lies far enough out has no pull at all.</summary>
+    internal bool Redescends => Math.Abs(Psi(1e9)) <= 1e-6 * Math.Abs(Psi(0.5));
+
     /// <summary>A loss from functions. Without ψ′, it is found numerically.</summary>
     public static Loss Define(
         string name,
@@ -66,9 +72,17 @@ public abstract record Loss
         return Stretched(high);
     }
 
+    internal static double OnlyConstant(IReadOnlyList<double> constants) =>
+        constants is [double only]
+            ? only
+            : throw new UnsuitableValueException("one number with a decimal point, such as 1.5");
+
     /// <summary>The loss with every tuning constant multiplied by the factor.</summary>
     internal virtual Loss Stretched(double factor) =>
         Define(Name, u => factor * factor * Rho(u / factor), u => factor * Psi(u / factor), u => PsiPrime(u / factor));
+
+    /// <summary>The same loss with other tuning constants; null if it has none to set.</summary>
+    internal virtual Loss? WithConstants(IReadOnlyList<double> constants) => null;
 
     /// <summary>The name with the tuning constants, for reports.</summary>
     internal virtual string Describe() => Name;

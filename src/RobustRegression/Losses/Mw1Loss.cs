@@ -30,6 +30,8 @@ public sealed record Mw1Loss(double C = 3) : Loss
 
     internal override Loss Stretched(double factor) => new Mw1Loss(C * factor);
 
+    internal override Loss WithConstants(IReadOnlyList<double> constants) => new Mw1Loss(OnlyConstant(constants));
+
     internal override string Describe() => $"modified weights, c = {Phrase.Number(C, 4)}";
 
     private double Fourth(double u)

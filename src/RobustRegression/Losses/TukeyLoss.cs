@@ -13,6 +13,8 @@ public sealed record TukeyLoss(double C = 4.685) : Loss
     /// <inheritdoc/>
     public override string Name => "tukey";
 
+    internal override bool IsSmooth => true;
+
     /// <inheritdoc/>
     public override double Rho(double u) => C * C / 6 * (1 - Room(u) * Room(u) * Room(u));
 
@@ -26,6 +28,8 @@ public sealed record TukeyLoss(double C = 4.685) : Loss
     public override double Weight(double u) => Room(u) * Room(u);
 
     internal override Loss Stretched(double factor) => new TukeyLoss(C * factor);
+
+    internal override Loss WithConstants(IReadOnlyList<double> constants) => new TukeyLoss(OnlyConstant(constants));
 
     internal override string Describe() => $"Tukey bisquare, c = {Phrase.Number(C, 4)}";
 

@@ -7,6 +7,9 @@ internal sealed class LossRule(Loss loss, ScaleEstimate scaleOf) : WeightRule
 
     public Loss Loss => loss;
 
+    /// <summary>The rule of a loss at a scale that does not change.</summary>
+    public static LossRule At(Loss loss, double scale) => new(loss, (_, _) => scale);
+
     /// <summary>Multiplies each residual before the loss sees it, as in Schweppe's form.</summary>
     public double[]? Factors { get; init; }
 
@@ -26,9 +29,8 @@ internal sealed class LossRule(Loss loss, ScaleEstimate scaleOf) : WeightRule
         return scale;
     }
 
-    // A weight with a jump, like MW1's, has several nearby fixed points, and only plain rounds define which is reached.
     public override double[]? Slopes(double[] residuals, double scale) =>
-        loss is HuberLoss or TukeyLoss or HampelLoss or AndrewsLoss ? PsiPrimes(residuals, scale) : null;
+        loss.IsSmooth ? PsiPrimes(residuals, scale) : null;
 
     /// <summary>The result is overwritten by the next call.</summary>
     public double[] PsiPrimes(double[] residuals, double scale)

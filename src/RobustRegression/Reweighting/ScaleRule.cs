@@ -17,6 +17,10 @@ public sealed record ScaleRule
     /// <summary>med|r|/0.6745, as in R's <c>rlm</c> and in statsmodels.</summary>
     public static ScaleRule MadZero { get; } = new(true, null);
 
+    internal static Setting<ScaleRule> Setting { get; } = new("Scale");
+
+    internal static Remedy UseMadZero { get; } = new(Setting, MadZero.ToString(), "ScaleRule.MadZero");
+
     internal double? FixedValue { get; }
 
     /// <summary>A known σ.</summary>

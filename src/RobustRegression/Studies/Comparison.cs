@@ -58,18 +58,17 @@ public sealed class Comparison
             options.ToWork().Report($"Fitting {name}", entries.Count / (double)methods.Count);
             try
             {
-                bool hasOwnWeights = !ReferenceEquals(method.Prepare(options), options);
                 entries.Add(
                     new ComparisonEntry(
                         name,
-                        hasOwnWeights ? method.Fit(data, formula, options) : method.Fit(design, options),
+                        method.HasOwnWeights ? method.Fit(data, formula, options) : method.Fit(design, options),
                         null
                     )
                 );
             }
             catch (Exception error) when (error is not (OperationCanceledException or OutOfMemoryException))
             {
-                // A user's own loss may throw anything.
+                // A user's own loss or estimator may throw anything.
                 entries.Add(new ComparisonEntry(name, null, error.Message));
             }
         }

@@ -32,17 +32,13 @@ public sealed class RidgeTrace
 {
     private const int DefaultPoints = 60;
 
-    private RidgeTrace(Design design, RidgeForm form, IEnumerable<double>? constants, Work work)
+    private RidgeTrace(Model model, RidgeForm form, IEnumerable<double>? constants)
     {
-        Problem problem = design.Problem;
+        (Design design, Problem problem) = (model.Design, model.Problem);
         (Design, Form, Terms) = (design, form, [.. design.Names]);
         Penalty = RidgePenalty.Of(form).On(problem, design);
-        var path = new RidgePath(problem, null, Penalty, work);
-        HkbK = RidgeEstimator.HkbConstant(
-            Penalty,
-            Ols.LeastSquares(problem, new FitContext(design, work, null)),
-            problem.DegreesOfFreedom
-        );
+        var path = new RidgePath(problem, null, Penalty, model.Work);
+        HkbK = RidgeEstimator.HkbConstant(Penalty, model.LeastSquares());
         GcvK = path.BestByGcv();
         (double low, double high) = path.LogRange();
         constants ??= Enumerable
@@ -90,6 +86,6 @@ public sealed class RidgeTrace
     {
         options ??= FitOptions.Default;
         Design design = RidgePenalty.Of(form).Share(Design.Of(data, formula, options, []));
-        return new RidgeTrace(design, form, constants, options.ToWork());
+        return new RidgeTrace(new Model(new FitSession(design, options)), form, constants);
     }
 }

@@ -68,6 +68,8 @@ public sealed record Simulation
     /// <summary>The most threads to use; null means all processors.</summary>
     public int? Threads { get; init; }
 
+    internal Wording Wording { get; init; } = Remedy.InCode;
+
     /// <summary>Runs the study.</summary>
     public SimulationResult Run(IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default)
     {
@@ -78,6 +80,7 @@ public sealed record Simulation
             Threads = Threads,
             Progress = progress,
             CancellationToken = cancellationToken,
+            Wording = Wording,
         };
         FitOptions single = options with { Threads = 1, Progress = null };
         int batchSamples = Math.Max(BatchSamples, Samples / 200);

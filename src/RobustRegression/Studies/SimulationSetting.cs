@@ -82,7 +82,8 @@ public sealed record SimulationSetting
                 {
                     OutlierKind.X => shift,
                     OutlierKind.Y => OutlierSize,
-                    _ => -OutlierSize,
+                    OutlierKind.XY => -OutlierSize,
+                    OutlierKind.None => 0,
                 };
             }
         }
@@ -98,6 +99,6 @@ public sealed record SimulationSetting
             ErrorDistribution.Laplace => Math.Log(random.Uniform() / random.Uniform()) / Math.Sqrt(2),
             ErrorDistribution.Cauchy => Math.Tan(Math.PI * (random.Uniform() - 0.5)),
             ErrorDistribution.Contaminated => random.Normal() * (random.Uniform() < 0.1 ? 10 : 1),
-            _ => random.Normal(),
+            ErrorDistribution.Normal => random.Normal(),
         };
 }

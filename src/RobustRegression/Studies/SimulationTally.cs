@@ -46,9 +46,10 @@ internal sealed class SimulationTally(int width)
             sums[Covered] += coefficient.Lower <= 1 && coefficient.Upper >= 1 ? 1 : 0;
         }
 
-        if (fit.Solution is { HasWeights: true, Weights: var weights })
+        if (!fit.Has(Traits.Weightless))
         {
-            double[] residuals = fit.Design.Residuals(fit.Solution.Coefficients);
+            double[]? weights = fit.Estimate.RowWeights;
+            double[] residuals = fit.Design.Residuals(fit.Estimate.Working);
             sums[WeightedFits]++;
             sums[WeightedMse] +=
                 Vectors.Dot(weights is null ? residuals : Vectors.Product(weights, residuals), residuals)

@@ -6,6 +6,8 @@ public class CommandLineTests
 {
     private static readonly string[] Stars = ["--data", "stars", "--formula", "log.light ~ log.Te"];
 
+    private static readonly Usage Magic = new FitCommand().UsageIn(HostKind.Notebook);
+
     [Theory]
     [InlineData("--formula y ~ x1 + x2 - 1 --method ols", "y ~ x1 + x2 - 1")]
     [InlineData("--formula \"y ~ x\" --no-reweight", "y ~ x")]
@@ -15,10 +17,7 @@ public class CommandLineTests
     [InlineData("--formula `a --b` ~ x --seed 2", "`a --b` ~ x")]
     [InlineData("--data \"C:\\my dir\\\" --formula y ~ .", "y ~ .")]
     public void A_formula_works_quoted_or_not(string line, string formula) =>
-        Assert.Equal(
-            formula,
-            new Arguments(new Command(Verbs.Fit, HostKind.Notebook), LineSplitter.Split(line)).Text(OptionTable.Formula)
-        );
+        Assert.Equal(formula, new Arguments(Magic, LineSplitter.Split(line)).Text(DataOptions.Formula));
 
     [Theory]
     [InlineData("--metod mm", "Did you mean '--method'?")]
@@ -76,14 +75,19 @@ public class CommandLineTests
     }
 
     [Theory]
-    [InlineData("fit")]
-    [InlineData("compare")]
-    [InlineData("diagnose")]
-    [InlineData("simulate")]
-    public void Each_command_has_help_and_an_example_that_writes_a_page(string verb)
+    [InlineData("fit", "log.Te  ", "--predict SOURCE New rows to predict", "--methods")]
+    [InlineData("compare", "huber", "--methods A,B,C The methods", "--predict")]
+    [InlineData("diagnose", "10 bad leverage points", "--label COLUMN A column that names the rows", "--level")]
+    [InlineData("simulate", "huber", "--shares S,S The shares of rows", "--data")]
+    public void Each_command_has_its_own_help_and_an_example_that_writes_a_page(
+        string verb,
+        string result,
+        string ownOption,
+        string foreignOption
+    )
     {
         using var folder = new ScratchFolder();
-        Command command = Command.AllFor(HostKind.Terminal).Single(each => each.Name == verb);
+        Usage command = Command.All.Single(each => each.Name == verb).UsageIn(HostKind.Terminal);
         var example = LineSplitter
             .Split(command.Example[command.Invocation.Length..])
             .SelectMany(option => new[] { option.Name, option.Value });
@@ -96,11 +100,37 @@ public class CommandLineTests
             .. Robust.Words(verb == "simulate" ? "--samples 5" : ""),
         ]);
 
-        Assert.True(exitCode == 0 && output.Length > 300);
+        string help = string.Join(' ', Robust.Words(Robust.Run(verb, "--help").Output.Replace('\n', ' ')));
+
+        Assert.Equal(0, exitCode);
+        Assert.Contains(result, output, StringComparison.Ordinal);
         Assert.Contains("rr-figure", File.ReadAllText(folder.PathTo("page.html")), StringComparison.Ordinal);
+        Assert.StartsWith($"robust {verb} ", help, StringComparison.Ordinal);
+        Assert.Contains(command.Example, help, StringComparison.Ordinal);
+        Assert.Contains(ownOption, help, StringComparison.Ordinal);
+        Assert.DoesNotContain(foreignOption + " ", help, StringComparison.Ordinal);
+        Assert.DoesNotContain("--name ", help, StringComparison.Ordinal);
         Assert.All(command.Options, option =>
-            Assert.Contains(option.Name, Robust.Run(verb, "--help").Output, StringComparison.Ordinal)
+            Assert.Contains($"{$"{option} {option.Value}".Trim()} {option.Help}", help, StringComparison.Ordinal)
         );
+    }
+
+    [Fact]
+    public void A_remedy_is_an_option_in_a_command_and_a_property_in_code()
+    {
+        var oneStep = new MEstimator(new HuberLoss()) { MaxIterations = 1 };
+        string[] command = ["fit", .. Stars, "--method", "huber", "--max-iterations", "1"];
+        string InCode(Estimator estimator) =>
+            Assert.Throws<RegressionException>(() => estimator.Fit(DataSets.Stars, Stars[3])).Message;
+
+        Assert.EndsWith("Raise --max-iterations to go on.", Robust.Json(command).Text("warnings"), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "Raise MaxIterations to go on.",
+            oneStep.Fit(DataSets.Stars, Stars[3]).Warnings.Single(),
+            StringComparison.Ordinal
+        );
+        Assert.Contains("with --weights,", Robust.Error(["fit", .. Stars, "--method", "wls"]), StringComparison.Ordinal);
+        Assert.Contains("with FitOptions.WeightColumn,", InCode(new Wls()), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -121,7 +151,7 @@ public class CommandLineTests
             string line = string.Join(trial % 2 == 0 ? " " : "", random.GetItems(pieces, random.Next(8)));
             try
             {
-                var arguments = new Arguments(new Command(Verbs.Fit, HostKind.Notebook), LineSplitter.Split(line));
+                var arguments = new Arguments(Magic, LineSplitter.Split(line));
                 Assert.All(arguments.Given, option =>
                     Assert.Contains(arguments.Text(option), line, StringComparison.Ordinal)
                 );
@@ -164,15 +194,15 @@ public class CommandLineTests
         ];
         Option[] writesOrIsSlow =
         [
-            OptionTable.Html,
-            OptionTable.Export,
-            OptionTable.ExportRows,
-            OptionTable.Data,
-            OptionTable.Formula,
-            OptionTable.Method,
-            OptionTable.Covariance,
+            OutputOptions.Html,
+            OutputOptions.Export,
+            OutputOptions.ExportRows,
+            DataOptions.Data,
+            DataOptions.Formula,
+            MethodOptions.Method,
+            MethodOptions.Covariance,
         ];
-        var command = new Command(Verbs.Fit, HostKind.Terminal);
+        Usage command = new FitCommand().UsageIn(HostKind.Terminal);
         Option[] options = [.. command.Options.Except(writesOrIsSlow)];
         var random = new Random(1);
         int fits = 0;
@@ -187,7 +217,7 @@ public class CommandLineTests
             {
                 var arguments = new Arguments(command, LineSplitter.Split(line));
                 fits +=
-                    arguments.Has(OptionTable.Help) ? 0
+                    arguments.Has(OutputOptions.Help) ? 0
                     : Robust
                         .Run([
                             "fit",

@@ -38,7 +38,7 @@ public class PromisedNamesTests
     public void The_options_are_the_promised_ones(string verb, string own, string terminalOnly)
     {
         IEnumerable<string> Options(HostKind host) =>
-            Command.AllFor(host).Single(each => each.Name == verb).Options.Select(option => option.Name[2..]).Order();
+            Command.All.Single(each => each.Name == verb).UsageIn(host).Options.Select(each => each.Name[2..]).Order();
 
         Assert.Equal(Robust.Words($"{Settings} {own} name").Order(), Options(HostKind.Notebook));
         Assert.Equal(Robust.Words($"{Settings} {own} json timings {terminalOnly}").Order(), Options(HostKind.Terminal));
@@ -58,8 +58,9 @@ public class PromisedNamesTests
                 + "none x y xy | normal t3 laplace cauchy contaminated",
             string.Join(
                 " | ",
-                OptionTable
-                    .All.Except([OptionTable.Method, OptionTable.Methods])
+                Command
+                    .All.SelectMany(command => command.UsageIn(HostKind.Terminal).Options)
+                    .Except([MethodOptions.Method, MethodOptions.Methods])
                     .Where(option => option.Choices.Count > 0)
                     .Select(option => string.Join(' ', option.Choices))
             )

@@ -18,7 +18,7 @@ internal sealed record Advice(string Finding, string Text, string Command)
         bool IsGross(int i) =>
             Math.Abs(u[i]) > GrossOutlier || (seemsBadLeverage && map.Classes[i] == RowClass.BadLeverage);
         double[] ordinary = Vectors.Tabulate(u.Count, i => IsGross(i) ? 0.0 : 1);
-        double? unequalP = VarianceTest.Of(robust.Design, robust.Solution.Residuals, ordinary, robust.ExactFit)?.PValue
+        double? unequalP = VarianceTest.Of(robust.Design, robust.Estimate.RowResiduals, ordinary, robust.ExactFit)?.PValue
             is < 0.01
                 and double p
             ? p

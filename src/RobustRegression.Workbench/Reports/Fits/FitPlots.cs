@@ -42,7 +42,7 @@ internal static class FitPlots
         yield return points.AddTo(scatter, fitted, residuals);
 
         // A method without weights of its own shows where in the data its residuals are.
-        double[]? weights = fit.Solution.Weights ?? (fit.Estimator is Wls or Ols ? frame.Weights : null);
+        double[]? weights = fit.Estimate.RowWeights ?? (fit.Has(Traits.LeastSquares) ? frame.Weights : null);
         yield return weights is null
             ? points.AddTo(
                 new Plot("Residuals by row", "Row", residualName).HorizontalGuide(0),

@@ -16,7 +16,7 @@ internal static class FitReport
 
     public static Report Of(RegressionFit fit, FitExtras extras, Work work)
     {
-        RegressionFit? baseline = fit.Estimator is Ols or Wls ? null : BaselineOf(fit);
+        RegressionFit? baseline = fit.Has(Traits.LeastSquares) ? null : BaselineOf(fit);
         var story = new FitStory(fit, baseline);
         return new Report(
             fit.Estimator.Description,
@@ -36,7 +36,7 @@ internal static class FitReport
     }
 
     public static OutlierMap? MapOf(RegressionFit fit, Work work) =>
-        fit.Estimator.HasRandomStarts
+        fit.Has(Traits.HighBreakdown)
         && (long)fit.RowCount * fit.Estimates.Count <= MostEntriesToClassify
         && fit.Estimates.Count <= 50
             ? new OutlierMap(fit, work)
@@ -127,7 +127,7 @@ internal static class FitReport
 
         double[] sizes =
         [
-            .. fit.Solution.Residuals.Select(
+            .. fit.Estimate.RowResiduals.Select(
                 (residual, i) => fit.StandardizedResiduals[i] == 0 ? 0 : Math.Abs(residual)
             ),
         ];
@@ -149,7 +149,7 @@ internal static class FitReport
             fit.ExactFit
                 ? null
                 : GridColumn.Numbers("Scales off", rows.Select(i => Numerals.Fixed(fit.StandardizedResiduals[i], 1))),
-            fit.Solution.Weights is { } weights
+            fit.Estimate.RowWeights is { } weights
                 ? GridColumn.Numbers("Weight", rows.Select(i => Numerals.Fixed(weights[i], 3)))
                 : null,
             map is null ? null : GridColumn.Text("Kind", rows.Select(i => ResultTables.NameOf(map.Classes[i]))),
@@ -163,11 +163,8 @@ internal static class FitReport
         Grid.OfFacts([
             ("Method", fit.Method),
             ("Degrees of freedom", Phrase.Whole(fit.DegreesOfFreedom)),
-            ("Covariance", fit.CovarianceKind?.ToString().ToLowerInvariant()),
-            (
-                "Resamples",
-                fit.CovarianceKind == CovarianceKind.Bootstrap ? Phrase.Whole(fit.Estimator.BootstrapSamples) : null
-            ),
+            ("Covariance", fit.Rule?.Name),
+            ("Resamples", fit.Rule is { Resamples: true } ? Phrase.Whole(fit.Estimator.BootstrapSamples) : null),
             (
                 "Iterations",
                 fit.Iterations == 0

@@ -95,7 +95,7 @@ internal sealed class FitStory
 
     private string? Treatment(int[] flagged)
     {
-        if (fit.Solution is not { IsRSquaredRobust: true, Weights: { } weights })
+        if (!fit.IsRSquaredRobust || fit.Estimate.RowWeights is not { } weights)
         {
             return null;
         }
@@ -109,7 +109,7 @@ internal sealed class FitStory
     {
         if (baseline is null)
         {
-            return fit.Estimator is not (Ols or Wls)
+            return !fit.Has(Traits.LeastSquares)
                     ? "The most extreme rows overwhelm least squares, which has no fit to compare."
                 : fit.ExactFit ? null
                 : "Least squares bends towards outliers, which can hide them; compare it with the method mm.";
@@ -127,7 +127,7 @@ internal sealed class FitStory
         if (moved.Length == 0)
         {
             string caution =
-                fit.IsRSquaredRobust && !fit.Estimator.HasRandomStarts && fit.Estimates.Count > 1
+                fit.IsRSquaredRobust && !fit.Has(Traits.HighBreakdown) && fit.Estimates.Count > 1
                     ? " Rows far out in the predictors can mislead both alike; mm would show that."
                     : "";
             return baseline.ExactFit
@@ -145,7 +145,7 @@ internal sealed class FitStory
                     + $"({(Shifts[j] < 1e4 ? Numerals.Fixed(Shifts[j], 1) : Numerals.Significant(Shifts[j], 2))}{(k == 0 ? $" {whose}standard errors away" : "")})"
             );
         string rest = moved.Length > MostNamed ? $", and differs on {moved.Length - MostNamed} more" : "";
-        string subject = fit.Estimator is QuantileRegression { Tau: not 0.5 }
+        string subject = fit.Has(Traits.OffCentre)
             ? $"{Baseline}, which fits the mean and not this quantile,"
             : Baseline;
         return $"{Capitalised(subject)} puts {Phrase.List(details)}{rest}.";

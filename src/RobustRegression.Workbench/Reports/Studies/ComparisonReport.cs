@@ -231,8 +231,7 @@ internal sealed class ComparisonReport
     private static double[] RelativeWeights(RegressionFit fit)
     {
         double[] weights = [.. fit.Weights ?? fit.StandardizedResiduals.Select(u => Math.Min(1, 1 / Math.Abs(u)))];
-        bool hasOwnScale =
-            fit.Estimator is FeasibleWls or WeightedRidge or MEstimator { Loss: Mw1Loss } || weights.Max() > 1;
+        bool hasOwnScale = fit.Has(Traits.UnscaledWeights) || weights.Max() > 1;
         double full = hasOwnScale ? new Selector(weights.Length).Median(weights) : 1;
         return Array.ConvertAll(weights, weight => full > 0 ? Math.Min(1, weight / full) : weight);
     }

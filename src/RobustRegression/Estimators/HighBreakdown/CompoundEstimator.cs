@@ -21,57 +21,52 @@ public sealed record CompoundEstimator : Estimator
 
     internal override string Description => $"Compound estimator ({Loss.Describe()})";
 
-    internal override IReadOnlyList<CovarianceKind> Formulas => [CovarianceKind.Sandwich];
+    internal override Traits Traits => Traits.HighBreakdown;
 
-    internal override bool HasRandomStarts => true;
+    internal override Type EquationType => typeof(WeightedEquations);
 
-    internal override Solution Solve(Problem problem, FitContext context) =>
-        Solve(problem, LeverageWeights(context), context);
+    internal override IEnumerable<Setter> Setters =>
+        [
+            .. base.Setters,
+            .. Setter.OfLoss(Loss, loss => this with { Loss = loss }),
+            Setter.Of(Settings.Starts, starts => this with { Starts = starts }),
+        ];
 
-    internal override double[][]? Resample(Problem problem, Solution solution, FitContext context)
+    /// <inheritdoc/>
+    protected override Estimate Solve(Model model)
     {
-        double[] priors = LeverageWeights(context);
-        return Bootstrap.OfRows(problem, BootstrapSamples, Seed, context.Work, rows =>
-            Solve(rows, rows.AtOwnRows(priors), context.ForResample()).Coefficients
+        Estimate start = model.Fit(new Lts { Starts = Starts });
+        return start.IsExact ? DirectFits.Exact(model, start) : Step(model, start, LeverageWeights(model));
+    }
+
+    private static double[] LeverageWeights(Model model)
+    {
+        RobustDistances robust = model.Session.Distances(model.Seed);
+        double limit = Distributions.ChiSquaredQuantile(0.95, Math.Max(1, robust.Dimensions));
+        return Array.ConvertAll(model.Problem.AtOwnRows(robust.Distances), distance =>
+            Math.Min(1, limit / (distance * distance))
         );
     }
 
-    private double[] LeverageWeights(FitContext context)
+    // The step is the regression of σψ on X with the leverage weights, over the mean slope of ψ.
+    private Estimate Step(Model model, Estimate start, double[] priors)
     {
-        var robust = RobustDistances.Of(context.Design, Seed, context.Work);
-        double limit = Distributions.ChiSquaredQuantile(0.95, Math.Max(1, robust.Dimensions));
-        return Array.ConvertAll(robust.Distances, distance => Math.Min(1, limit / (distance * distance)));
-    }
-
-    private Solution Solve(Problem problem, double[] priors, FitContext context)
-    {
-        Solution start = new Lts { Seed = Seed, Starts = Starts }.Solve(problem, context with { Covariance = null });
-        if (start.IsExact)
-        {
-            return start with { Objective = null };
-        }
-
-        // The step is the regression of σψ on X with the leverage weights, over the mean slope of ψ.
+        Problem problem = model.Problem;
         var rule = new LossRule(Loss, (_, _) => start.Scale) { Priors = priors };
         double[] pulls = new double[problem.Rows];
         double[] coefficients = new double[problem.Width];
-        Loss.Weigh(start.Residuals, start.Scale, pulls);
-        Vectors.Multiply(pulls, pulls, start.Residuals);
-        double meanSlope = Vectors.Sum(rule.PsiPrimes(start.Residuals, start.Scale)) / Vectors.Sum(priors);
-        var solver = new WeightedSolver(problem, context.Work);
+        Loss.Weigh(start.RowResiduals, start.Scale, pulls);
+        Vectors.Multiply(pulls, pulls, start.RowResiduals);
+        double meanSlope = Vectors.Sum(rule.PsiPrimes(start.RowResiduals, start.Scale)) / Vectors.Sum(priors);
+        var solver = new WeightedSolver(problem, model.Work);
         solver.Step(priors, pulls, coefficients);
         Vectors.Scale(coefficients, 1 / Math.Max(meanSlope, 0.25), coefficients);
-        Vectors.AddScaled(coefficients, 1, start.Coefficients);
+        Vectors.AddScaled(coefficients, 1, start.Working);
 
         double[] residuals = solver.Residuals(coefficients);
         double[] weights = new double[problem.Rows];
         rule.Weigh(residuals, weights, aboutZero: false);
-        return LossFit.Complete(
-            new Solution(coefficients, residuals, start.Scale) { Weights = weights, Iterations = 1 },
-            problem,
-            solver,
-            rule,
-            context
-        );
+        var estimate = new Estimate(model, coefficients, residuals, start.Scale) { RowWeights = weights, Iterations = 1 };
+        return ReweightedFits.WithEquations(estimate, rule);
     }
 }

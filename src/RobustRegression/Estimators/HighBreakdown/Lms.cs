@@ -15,25 +15,27 @@ public sealed record Lms : Estimator
 
     internal override string Description => "Least median of squares";
 
-    internal override bool HasRandomStarts => true;
+    internal override Traits Traits => Traits.HighBreakdown;
 
-    internal override Solution Solve(Problem problem, FitContext context)
+    internal override Type EquationType => typeof(Equations);
+
+    internal override IEnumerable<Setter> Setters =>
+        [.. base.Setters, Setter.Of(Settings.Starts, starts => this with { Starts = starts })];
+
+    /// <inheritdoc/>
+    protected override Estimate Solve(Model model)
     {
-        Candidate best = RobustStart.Search(problem, (rows, work) => new LmsRefiner(rows, work), Starts, Seed, context);
+        Candidate best = RobustStart.Search(model, (rows, work) => new LmsRefiner(rows, work), Starts);
         if (best.Objective <= 0)
         {
-            return RobustStart.Exact(problem, best.State, context);
+            return RobustStart.Exact(model, best.State);
         }
 
-        context.Notes.Add(
-            "lms has no formula for standard errors, and the bootstrap gives only rough ones. mm has them."
-        );
+        Problem problem = model.Problem;
         double normalEdge = Distributions.NormalQuantile(0.5 + problem.Majority / (2.0 * (problem.Rows + 1)));
-        return RobustStart.Trimmed(
-            problem,
-            best,
-            Math.Sqrt(best.Objective) / normalEdge * SmallSample.LmsScale(problem.Rows, problem.Width),
-            context
-        );
+        double scale = Math.Sqrt(best.Objective) / normalEdge * SmallSample.LmsScale(problem.Rows, problem.Width);
+        return RobustStart
+            .Trimmed(model, best, scale)
+            .WithNote("lms has no formula for standard errors, and the bootstrap gives only rough ones. mm has them.");
     }
 }

@@ -16,62 +16,63 @@ public sealed record Lts : Estimator
         init => field = RobustStart.RequireStarts(value);
     }
 
+    internal static Setting<bool> ReweightSetting { get; } = new(nameof(Reweight));
+
     internal override string Description => Reweight ? "Least trimmed squares, reweighted" : "Least trimmed squares";
 
-    internal override IReadOnlyList<CovarianceKind> Formulas => Reweight ? [CovarianceKind.Classical] : [];
+    internal override Traits Traits => Traits.HighBreakdown;
 
-    internal override bool HasRandomStarts => true;
+    internal override Type EquationType => Reweight ? typeof(LinearEquations) : typeof(Equations);
 
-    internal override Solution Solve(Problem problem, FitContext context)
+    internal override IEnumerable<Setter> Setters =>
+        [
+            .. base.Setters,
+            Setter.Of(Settings.Starts, starts => this with { Starts = starts }),
+            Setter.Of(ReweightSetting, reweight => this with { Reweight = reweight }),
+        ];
+
+    /// <inheritdoc/>
+    protected override Estimate Solve(Model model)
     {
-        Candidate best = RobustStart.Search(problem, (rows, work) => new LtsRefiner(rows, work), Starts, Seed, context);
+        Candidate best = RobustStart.Search(model, (rows, work) => new LtsRefiner(rows, work), Starts);
         if (best.Objective <= 0)
         {
-            return RobustStart.Exact(problem, best.State, context);
+            return RobustStart.Exact(model, best.State);
         }
 
+        Problem problem = model.Problem;
         double variance =
             best.Objective / problem.Majority / Distributions.TrimmedVariance(problem.Majority / (double)problem.Rows);
-        Solution raw = RobustStart.Trimmed(
-            problem,
-            best,
-            Math.Sqrt(variance) * SmallSample.LtsScale(problem.Rows, problem.Width),
-            context
-        );
-        return Reweight ? Refit(problem, raw, context) : raw;
+        double scale = Math.Sqrt(variance) * SmallSample.LtsScale(problem.Rows, problem.Width);
+        Estimate raw = RobustStart.Trimmed(model, best, scale);
+        return Reweight ? Refit(model, raw).With(new Minimum(best.Objective)) : raw;
     }
 
-    private static Solution Refit(Problem problem, Solution raw, FitContext context)
+    private static Estimate Refit(Model model, Estimate raw)
     {
+        Problem problem = model.Problem;
         double[] weights = Vectors.Scratch(problem.Rows);
-        int kept = Trimmer.KeepUpTo(RegressionFit.OutlierCutoff * raw.Scale, raw.Residuals, weights);
-        double[] coefficients = [.. raw.Coefficients];
+        int kept = Trimmer.KeepUpTo(RegressionFit.OutlierCutoff * raw.Scale, raw.RowResiduals, weights);
+        double[] coefficients = [.. raw.Working];
         double[] step = new double[problem.Width];
-        var solver = new WeightedSolver(problem, context.Work);
-        solver.Step(weights, raw.Residuals, step);
+        var solver = new WeightedSolver(problem, model.Work);
+        solver.Step(weights, raw.RowResiduals, step);
         Vectors.AddScaled(coefficients, 1, step);
 
         double[] residuals = solver.Residuals(coefficients);
         double inflation =
             1 / Distributions.TrimmedVariance(1 - Distributions.NormalTwoSided(RegressionFit.OutlierCutoff));
         double variance = inflation * Vectors.SumOfSquares(residuals, weights) / Math.Max(1, kept - problem.Width);
-        if (context.Covariance is not null)
+        double scale = Math.Sqrt(variance);
+        Cholesky factor = solver.Factor;
+        return new Estimate(model, coefficients, residuals, scale)
         {
-            context.Notes.Add(
-                "These standard errors treat the kept rows as given, so they run small: "
-                    + "by a tenth, or more with few rows."
-            );
-        }
-
-        var solution = new Solution(coefficients, residuals, Math.Sqrt(variance))
-        {
-            Weights = weights,
-            Objective = raw.Objective,
-            Covariance =
-                context.Covariance is null || !solver.Factor.IsFullRank
-                    ? null
-                    : Matrices.Scale(solver.Factor.Inverse(), variance),
-        };
-        return LossFit.WithRSquared(solution, problem, context, () => inflation);
+            RowWeights = weights,
+            Equations = new LinearEquations(problem, residuals, scale, () => factor.IsFullRank ? factor.Inverse() : null)
+            {
+                Caveat = "These standard errors treat the kept rows as given, so they run small: "
+                    + "by a tenth, or more with few rows.",
+            },
+        }.WithRobustRSquared(() => inflation);
     }
 }

@@ -7,10 +7,6 @@ namespace RobustRegression;
 public sealed record MMEstimator : IterativeEstimator
 {
     private const double UsualEfficiency = 0.95;
-    private const int FewRows = 50;
-
-    // Only the S fit's scale is kept, and that is flat at its minimum: this gives it to full precision.
-    private const double StartPrecision = 1e-7;
 
     /// <inheritdoc/>
     public override string Name => "mm";
@@ -31,51 +27,37 @@ public sealed record MMEstimator : IterativeEstimator
 
     internal override string Description => $"MM-estimator ({Phrase.Number(100 * Efficiency, 3)}% efficiency)";
 
-    internal override IReadOnlyList<CovarianceKind> Formulas => TukeyFit.Formulas;
+    internal override Traits Traits => Traits.HighBreakdown;
 
-    internal override bool HasRandomStarts => true;
+    internal override Type EquationType => typeof(TwoStageEquations);
 
-    internal static TukeyLoss LossFor(double efficiency) =>
-        efficiency == UsualEfficiency ? new TukeyLoss(4.685061) : (TukeyLoss)new TukeyLoss().WithEfficiency(efficiency);
+    internal override IEnumerable<Setter> Setters =>
+        [
+            .. base.Setters,
+            .. EfficiencySetters(efficiency => this with { Efficiency = efficiency }),
+            Setter.Of(Settings.Starts, starts => this with { Starts = starts }),
+        ];
 
-    internal override Solution Solve(Problem problem, FitContext context)
+    internal static Loss LossFor(double efficiency) =>
+        efficiency == UsualEfficiency ? new TukeyLoss(4.685061) : new TukeyLoss().WithEfficiency(efficiency);
+
+    /// <summary>Tukey's constant and the efficiency say the same, so either may be given.</summary>
+    internal static IEnumerable<Setter> EfficiencySetters(Func<double, Estimator> withEfficiency)
     {
-        var reweighter = new Reweighter(problem, context.Work);
-        Candidate best = RobustStart.Search(problem, (rows, work) => new SRefiner(rows, work), Starts, Seed, context);
-        double[] start = [.. best.State];
-        var scaleOf = new MScale(problem);
-        Outcome first =
-            best.Objective <= 0
-                ? default
-                : reweighter.Run(
-                    start,
-                    SRefiner.RuleFor(scaleOf),
-                    new Stopping(Stopping.DefaultRounds, StartPrecision)
-                );
-        double scale = first.Scale == 0 ? 0 : scaleOf.Of(reweighter.Residuals);
-        if (scale == 0)
-        {
-            return RobustStart.Exact(problem, start, context) with { Objective = null };
-        }
+        static double EfficiencyAt(double constant) =>
+            new TukeyLoss(Require.StrictlyBetween(constant, MScale.Loss.C, 100, "The tuning constant of mm")).Efficiency();
 
-        if (problem.Rows < FewRows && context.Covariance == CovarianceKind.Sandwich)
-        {
-            context.Notes.Add(
-                $"With fewer than {FewRows} rows, these intervals tend to be a little short. "
-                    + "--covariance bootstrap is safer."
-            );
-        }
-
-        TukeyLoss loss = LossFor(Efficiency);
-        LossRule rule = TukeyFit.RuleAt(loss, scale);
-        Solution solution = Reweight(reweighter, start, rule, context) with
-        {
-            ScaleCoefficients = start,
-            WeightsFrom = Replay(problem, () => TukeyFit.RuleAt(loss, scale)),
-        };
-        return TukeyFit.Complete(solution, problem, reweighter.Solver, loss, context);
+        return
+        [
+            Setter.Of(Settings.Efficiency, withEfficiency),
+            Setter.Of(Settings.Tuning, constants => withEfficiency(EfficiencyAt(Loss.OnlyConstant(constants)))),
+        ];
     }
 
-    internal override double[][]? Resample(Problem problem, Solution solution, FitContext context) =>
-        TukeyFit.Inference(solution, problem, LossFor(Efficiency), context).FastBootstrap(BootstrapSamples, Seed);
+    /// <inheritdoc/>
+    protected override Estimate Solve(Model model)
+    {
+        Estimate s = model.Fit(new SEstimator { Starts = Starts, IsOnlyForScale = true });
+        return model.ReweightAtScaleOf(s, LossFor(Efficiency));
+    }
 }

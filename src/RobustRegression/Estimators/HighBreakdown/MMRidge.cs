@@ -38,40 +38,50 @@ public sealed record MMRidge : IterativeEstimator
 
     internal override string Description => K is null ? "MM-ridge (k by robust cross-validation)" : "MM-ridge";
 
-    internal override bool HasRandomStarts => true;
+    internal override Traits Traits => Traits.HighBreakdown | Traits.Biased;
+
+    internal override Type EquationType => typeof(Equations);
+
+    internal override IEnumerable<Setter> Setters =>
+        [
+            .. base.Setters,
+            .. MMEstimator.EfficiencySetters(efficiency => this with { Efficiency = efficiency }),
+            Setter.Of(Settings.Starts, starts => this with { Starts = starts }),
+            Setter.Of(Settings.K, k =>
+                k.Rule is null or "cv" ? this with { K = k.Number } : throw new UnsuitableValueException("a number or cv")
+            ),
+        ];
 
     internal override Design Adapt(Design design) => RidgePenalty.Robust.Share(design);
 
-    internal override Solution Solve(Problem problem, FitContext context)
+    /// <inheritdoc/>
+    protected override Estimate Solve(Model model)
     {
-        Solution start = new MMEstimator
-        {
-            Seed = Seed,
-            Starts = Starts,
-            Efficiency = Efficiency,
-        }.Solve(problem, context with { Covariance = null });
+        Estimate start = model.Fit(new MMEstimator { Starts = Starts, Efficiency = Efficiency });
         if (start.IsExact)
         {
-            return start with { K = 0 };
+            return start.With(new Shrinkage(0));
         }
 
-        LossRule rule = TukeyFit.RuleAt(MMEstimator.LossFor(Efficiency), start.Scale);
-        var reweighter = new Reweighter(problem, context.Work);
-        Penalty penalty = RidgePenalty.Robust.On(problem, context.Design);
+        Loss loss = MMEstimator.LossFor(Efficiency);
+        LossRule CreateRule() => LossRule.At(loss, start.Scale);
+
+        Penalty penalty = RidgePenalty.Robust.On(model.Problem, model.Design);
         (double k, double[] near) = K is { } given
-            ? (given, start.Coefficients)
-            : CrossValidate(problem, start, rule, penalty, context.Work);
-        Solution solution = Reweight(reweighter, near, rule, context, penalty with { K = k });
-        context.Notes.Add(RidgeEstimator.BiasNote);
-        solution = solution with { K = k, IsBiased = true, WeightsFrom = Replay(problem, () => rule) };
-        return LossFit.WithRSquared(solution, problem, context, () => Determination.InflationOf(rule.Loss));
+            ? (given, start.Working)
+            : CrossValidate(model.Problem, start, CreateRule(), penalty, model.Work);
+        return ReweightedFits
+            .Run(model, CreateRule(), CreateRule, near, penalty with { K = k })
+            .With(new Shrinkage(k))
+            .WithNote(RidgeEstimator.BiasNote)
+            .WithRobustRSquared(() => Determination.InflationOf(loss));
     }
 
     // Walks k upwards, each fit starting from the last, and scores the loss of the residuals r/(1 − h) that leaving each
     // row out would roughly give.
     private static (double K, double[] Coefficients) CrossValidate(
         Problem problem,
-        Solution start,
+        Estimate start,
         LossRule rule,
         Penalty penalty,
         Work work
@@ -79,12 +89,12 @@ public sealed record MMRidge : IterativeEstimator
     {
         var reweighter = new Reweighter(problem, work);
         var leveragePass = new LeveragePass(problem, work);
-        double[] coefficients = [.. start.Coefficients];
+        double[] coefficients = [.. start.Working];
         double[] leverages = new double[problem.Rows];
-        (double Score, double K, double[] Coefficients) best = (double.PositiveInfinity, 0, start.Coefficients);
+        (double Score, double K, double[] Coefficients) best = (double.PositiveInfinity, 0, start.Working);
 
         // On precise data even a tiny k moves the fit by many scales, so the grid starts well below the noise-to-signal ratio.
-        double noiseToSignal = start.Scale * start.Scale / penalty.Size(start.Coefficients) / problem.Rows;
+        double noiseToSignal = start.Scale * start.Scale / penalty.Size(start.Working) / problem.Rows;
         int first = (int)Math.Clamp(PointsPerDecade * Math.Log10(noiseToSignal / 100), LowestPoint, UsualFirstPoint);
         for (int point = first; point <= LastPoint; point++)
         {

@@ -11,7 +11,7 @@ public static class NestedModels
     /// <param name="reduced">An <c>mm</c> fit of the same data with fewer terms. Rows that only it could use are left out.</param>
     public static HypothesisTest DevianceTest(this RegressionFit full, RegressionFit reduced)
     {
-        if (full.Estimator is not MMEstimator estimator || reduced.Estimator is not MMEstimator || full.ExactFit)
+        if (SecondStageOf(full) is not { Loss: var loss } || !(reduced.ExactFit || SecondStageOf(reduced) is not null))
         {
             throw new RegressionException(
                 "The deviance test needs two mm fits that are not exact. For other methods, use the Wald test."
@@ -28,19 +28,18 @@ public static class NestedModels
         RequireNested(full, reduced);
 
         // The smaller model is refitted at the full one's scale, from its own fit and from the full one's weights.
-        TukeyLoss loss = MMEstimator.LossFor(estimator.Efficiency);
         var reweighter = new Reweighter(smaller, Work.Default);
         double Deviance(double[] residuals) => 2 * residuals.Sum(residual => loss.Rho(residual / full.Scale));
         double DevianceFrom(double[] start)
         {
-            reweighter.Run([.. start], TukeyFit.RuleAt(loss, full.Scale), new Stopping(Stopping.DefaultRounds));
+            reweighter.Run([.. start], LossRule.At(loss, full.Scale), new Stopping(Stopping.DefaultRounds));
             return Deviance(reweighter.Residuals);
         }
 
-        double[] fromWeights = reweighter.Solver.Solve(full.Solution.Weights, new double[smaller.Rows]);
+        double[] fromWeights = reweighter.Solver.Solve(full.Estimate.RowWeights, new double[smaller.Rows]);
         double rise =
-            Math.Min(DevianceFrom(reduced.Solution.Coefficients), DevianceFrom(fromWeights))
-            - Deviance(full.Solution.Residuals);
+            Math.Min(DevianceFrom(reduced.Estimate.Working), DevianceFrom(fromWeights))
+            - Deviance(full.Estimate.RowResiduals);
         IReadOnlyList<double> u = full.StandardizedResiduals;
         double statistic = Math.Max(0, rise) * u.Sum(loss.PsiPrime) / u.Sum(value => Math.Pow(loss.Psi(value), 2));
         return new HypothesisTest(
@@ -54,6 +53,10 @@ public static class NestedModels
     /// <summary>The same test, of a smaller formula that is yet to be fitted.</summary>
     internal static HypothesisTest DevianceTest(this RegressionFit full, string reduced, FitOptions options) =>
         full.DevianceTest(FitOnRowsOf(full, full.Estimator, reduced, options));
+
+    // An S fit has such equations too, but it minimises the scale and not the loss.
+    private static TwoStageEquations? SecondStageOf(RegressionFit fit) =>
+        fit.Estimate.Find<MinimalScale>() is null ? fit.Estimate.Equations as TwoStageEquations : null;
 
     private static RegressionFit FitOnRowsOf(RegressionFit full, Estimator method, string formula, FitOptions options)
     {

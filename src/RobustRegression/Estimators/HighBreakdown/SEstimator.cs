@@ -13,35 +13,39 @@ public sealed record SEstimator : IterativeEstimator
         init => field = RobustStart.RequireStarts(value);
     }
 
+    /// <summary>For a fit of which only the scale is kept. That is flat at its minimum, so the rounds can stop sooner.</summary>
+    internal bool IsOnlyForScale { get; init; }
+
     internal override string Description => "S-estimator (50% breakdown)";
 
-    internal override IReadOnlyList<CovarianceKind> Formulas => TukeyFit.Formulas;
+    internal override Traits Traits => Traits.HighBreakdown;
 
-    internal override bool HasRandomStarts => true;
+    internal override Type EquationType => typeof(TwoStageEquations);
 
-    internal override Solution Solve(Problem problem, FitContext context)
+    internal override IEnumerable<Setter> Setters =>
+        [.. base.Setters, Setter.Of(Settings.Starts, starts => this with { Starts = starts })];
+
+    internal override Stopping StoppingFor(Design design) =>
+        IsOnlyForScale ? base.StoppingFor(design) with { Precision = 1e-7 } : base.StoppingFor(design);
+
+    /// <inheritdoc/>
+    protected override Estimate Solve(Model model)
     {
-        var reweighter = new Reweighter(problem, context.Work);
-        Candidate best = RobustStart.Search(problem, (rows, work) => new SRefiner(rows, work), Starts, Seed, context);
-        var scale = new MScale(problem);
-        Solution? solution =
-            best.Objective <= 0 ? null : Reweight(reweighter, best.State, SRefiner.RuleFor(scale), context);
-        if (solution is null || solution.IsExact)
+        Candidate best = RobustStart.Search(model, (rows, work) => new SRefiner(rows, work), Starts);
+        if (best.Objective <= 0)
         {
-            return RobustStart.Exact(problem, solution?.Coefficients ?? best.State, context);
+            return RobustStart.Exact(model, best.State);
         }
 
-        double minimum = scale.Of(solution.Residuals);
-        solution = solution with
-        {
-            Scale = minimum,
-            Objective = minimum,
-            ScaleCoefficients = solution.Coefficients,
-            WeightsFrom = Replay(problem, () => SRefiner.RuleFor(new MScale(problem))),
-        };
-        return TukeyFit.Complete(solution, problem, reweighter.Solver, MScale.Loss, context);
+        var scale = new MScale(model.Problem);
+        LossRule rule = SRefiner.RuleFor(scale);
+        Estimate settled = ReweightedFits.Run(model, rule, () => SRefiner.RuleFor(new(model.Problem)), best.State);
+        double minimum = settled.IsExact ? 0 : scale.Of(settled.RowResiduals);
+        return minimum == 0
+            ? RobustStart.Exact(model, settled.Working)
+            : ReweightedFits
+                .WithEquations(settled with { Scale = minimum }, rule, scaleCoefficients: settled.Working)
+                .With(new Minimum(minimum))
+                .With(new MinimalScale());
     }
-
-    internal override double[][]? Resample(Problem problem, Solution solution, FitContext context) =>
-        TukeyFit.Inference(solution, problem, MScale.Loss, context).FastBootstrap(BootstrapSamples, Seed);
 }

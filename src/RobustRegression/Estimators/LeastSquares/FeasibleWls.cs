@@ -9,41 +9,47 @@ public sealed record FeasibleWls : IterativeEstimator
     /// <summary>How the variances are estimated.</summary>
     public VarianceModel Variance { get; init; } = VarianceModel.AbsoluteResiduals();
 
+    internal static Setting<VarianceModel> VarianceSetting { get; } = new(nameof(Variance));
+
     internal override string Description => $"Least squares with estimated weights, {Variance}";
 
-    internal override IReadOnlyList<CovarianceKind> Formulas => Ols.LeastSquaresFormulas;
+    internal override Traits Traits => Traits.UnscaledWeights;
+
+    internal override Type EquationType => typeof(LeastSquaresEquations);
+
+    internal override IEnumerable<Setter> Setters =>
+        [.. base.Setters, Setter.Of(VarianceSetting, variance => this with { Variance = variance })];
 
     internal override IEnumerable<string> ExtraColumns => Variance.Columns;
 
-    internal override Solution Solve(Problem problem, FitContext context)
+    /// <inheritdoc/>
+    protected override Estimate Solve(Model model)
     {
-        var rule = new VarianceRule(Variance, problem, context);
-        Solution reweighted = Reweight(new Reweighter(problem, context.Work), null, rule, context) with
-        {
-            WeightsFrom = Replay(problem, () => new VarianceRule(Variance, problem, context)),
-        };
-        if (reweighted is not { IsExact: false, Weights: { } weights })
+        var rule = new VarianceRule(Variance, model);
+        Estimate reweighted = ReweightedFits.Run(model, rule, () => new VarianceRule(Variance, model));
+        if (reweighted is not { IsExact: false, RowWeights: { } weights })
         {
             return reweighted;
         }
 
         if (rule.Floored > 0)
         {
-            context.Warnings.Add(
+            reweighted = reweighted.WithWarning(
                 $"The fitted standard deviation was zero, negative or tiny in {Phrase.Count(rule.Floored, "row")}, "
-                    + "and was raised to a tenth "
-                    + "of the typical one. Try another variance model, or transform the response."
+                    + "and was raised to a tenth of the typical one. "
+                    + "Try another variance model, or transform the response."
             );
         }
 
-        Solution final = Ols.LeastSquares(problem.MultiplyRows(Array.ConvertAll(weights, Math.Sqrt)), context);
+        Estimate final = DirectFits.LeastSquares(model, model.Problem.MultiplyRows(Array.ConvertAll(weights, Math.Sqrt)));
+        double variance = final.Scale * final.Scale;
+        var errors = new NewRowErrors((rows, fitted) => Vectors.Scaled(rule.Predict(rows, fitted), variance));
         return reweighted with
         {
-            Residuals = final.Residuals,
+            RowResiduals = final.RowResiduals,
             Scale = final.Scale,
-            Covariance = final.Covariance,
-            RSquared = final.RSquared,
-            ErrorVariances = (rows, fitted) => Vectors.Scaled(rule.Predict(rows, fitted), final.Scale * final.Scale),
+            Equations = final.Equations,
+            Extras = [errors, .. final.Extras, .. reweighted.Extras],
         };
     }
 }

@@ -27,61 +27,77 @@ public sealed record Gls : Estimator
         init => field = value is { } rho ? Require.StrictlyBetween(rho, -1, 1, "The autocorrelation ρ") : null;
     }
 
+    internal static Setting<Matrix<double>> OmegaSetting { get; } = new(nameof(Omega));
+
+    internal static Setting<double> RhoSetting { get; } = new(nameof(Rho));
+
     internal override string Description =>
         omega is null ? "Generalised least squares, AR(1) errors" : "Generalised least squares, given Ω";
 
-    internal override IReadOnlyList<CovarianceKind> Formulas => Ols.LeastSquaresFormulas;
+    internal override Type EquationType => typeof(WhitenedEquations);
 
-    internal override Solution Solve(Problem problem, FitContext context)
+    internal override IEnumerable<Setter> Setters =>
+        [
+            .. base.Setters,
+            Setter.Of(OmegaSetting, matrix => this with { Omega = matrix }),
+            Setter.Of(RhoSetting, rho => this with { Rho = rho }),
+        ];
+
+    /// <inheritdoc/>
+    protected override Estimate Solve(Model model)
     {
         if (omega is not null && Rho is not null)
         {
             throw new RegressionException(
-                "gls takes either Ω (--omega) or an AR(1) correlation (--rho). Give only one."
+                $"gls takes either Ω ({model.Word(OmegaSetting)}) or an AR(1) correlation ({model.Word(RhoSetting)}). "
+                    + "Give only one."
             );
         }
 
-        TableRows rows = context.Design.Frame.Rows;
-        double? rho = omega is null ? Rho ?? EstimateRho(problem, rows, context) : null;
-        Solution whitened = Ols.LeastSquares(Whiten(problem, rho, context), context);
-
-        // Outliers are judged by each row's own error, not by its whitened mix with its neighbours'.
-        double[] residuals = new ResidualPass(problem, context.Work).Residuals(whitened.Coefficients);
-        for (int i = 0; omega is not null && i < residuals.Length; i++)
+        if (model.IsResample)
         {
-            residuals[i] /= Math.Sqrt(omega[rows.IndexAt(i), rows.IndexAt(i)]);
+            throw new RegressionException("gls needs the rows in their order, so it cannot be fitted to a resample.");
         }
 
-        return whitened with
+        TableRows rows = model.Design.Frame.Rows;
+        if (omega is null)
         {
-            Residuals = residuals,
-            Autocorrelation = rho,
-            RSquared = null,
-            PredictsErrors = omega is null,
+            double rho = Rho ?? EstimateRho(model, rows);
+            return OnWhitened(model, Whitening.Ar1(model.Problem, rho, rows)).With(new SerialCorrelation(rho));
+        }
+
+        Estimate estimate = OnWhitened(model, Whitening.General(model.Problem, omega, rows, model.Work));
+        double[] residuals = Vectors.Tabulate(rows.Count, i =>
+            estimate.RowResiduals[i] / Math.Sqrt(omega[rows.IndexAt(i), rows.IndexAt(i)])
+        );
+        return estimate.With(NewRowErrors.Unknown) with { RowResiduals = residuals };
+    }
+
+    // Outliers are judged by each row's own error, not by its whitened mix with its neighbours'.
+    private static Estimate OnWhitened(Model model, Problem whitened)
+    {
+        Estimate fit = DirectFits.LeastSquares(model, whitened);
+        double[] ownResiduals = new ResidualPass(model.Problem, model.Work).Residuals(fit.Working);
+        return new Estimate(model, fit.Working, ownResiduals, fit.Scale)
+        {
+            Equations = new WhitenedEquations(whitened, fit.RowResiduals, fit.Scale),
         };
     }
 
-    // Only the whitened rows are exchangeable.
-    internal override double[][]? Resample(Problem problem, Solution solution, FitContext context) =>
-        new Ols { Seed = Seed, BootstrapSamples = BootstrapSamples }.Resample(
-            Whiten(problem, solution.Autocorrelation, context),
-            solution,
-            context
-        );
-
-    private static double EstimateRho(Problem problem, TableRows rows, FitContext context)
+    private static double EstimateRho(Model model, TableRows rows)
     {
         const double Reach = 5;
-        if (Ols.LeastSquares(problem, context.ForStart()).IsExact)
+        Problem problem = model.Problem;
+        if (model.LeastSquares().IsExact)
         {
             return 0;
         }
 
         double Deviance(double stretched)
         {
-            context.Work.Report("Estimating the autocorrelation", null);
+            model.Work.Report("Estimating the autocorrelation", null);
             Problem whitened = Whitening.Ar1(problem, Math.Tanh(stretched), rows);
-            var solver = new WeightedSolver(whitened, context.Work);
+            var solver = new WeightedSolver(whitened, model.Work);
             double[] residuals = Vectors.Scratch(problem.Rows);
             solver.Solve(null, residuals);
             return problem.DegreesOfFreedom * Math.Log(Vectors.SumOfSquares(residuals))
@@ -92,18 +108,13 @@ public sealed record Gls : Estimator
         double best = Minimiser.Find(Deviance, -Reach, Reach, gridPoints: 21);
         if (Math.Abs(best) > Reach - 0.01)
         {
-            context.Warnings.Add(
+            model.Warn(
                 "The estimated autocorrelation is at its bound, "
                     + "so the errors look like a random walk and the scale means little. "
-                    + "Fit differences, or give --rho."
+                    + $"Fit differences, or give {model.Word(RhoSetting)}."
             );
         }
 
         return Math.Tanh(best);
     }
-
-    private Problem Whiten(Problem problem, double? rho, FitContext context) =>
-        omega is null
-            ? Whitening.Ar1(problem, rho ?? 0, context.Design.Frame.Rows)
-            : Whitening.General(problem, omega, context.Design.Frame.Rows, context.Work);
 }

@@ -32,7 +32,7 @@ public sealed class VarianceModel
         {
             VarianceForm.Groups => $"variances by {on}",
             VarianceForm.Squared => $"r² regressed on {on}",
-            _ => $"|r| regressed on {on}",
+            VarianceForm.Absolute => $"|r| regressed on {on}",
         };
     }
 }

@@ -15,9 +15,9 @@ internal sealed class VarianceRule : WeightRule
     private RegressionFit? model;
     private double floor;
 
-    public VarianceRule(VarianceModel variance, Problem problem, FitContext context)
+    public VarianceRule(VarianceModel variance, Model fitted)
     {
-        (this.problem, design, work) = (problem, context.Design, context.Work);
+        (problem, design, work) = (fitted.Problem, fitted.Design, fitted.Work);
         isSquared = variance.Form != VarianceForm.Absolute;
         if (variance.Columns.Count == 0)
         {

@@ -15,7 +15,11 @@ public sealed record Wls : Estimator
 
     internal override string Description => "Weighted least squares";
 
-    internal override IReadOnlyList<CovarianceKind> Formulas => Ols.LeastSquaresFormulas;
+    internal override Traits Traits => Traits.LeastSquares;
+
+    internal override Type EquationType => typeof(LeastSquaresEquations);
+
+    internal override bool HasOwnWeights => Variances is not null;
 
     internal override FitOptions Prepare(FitOptions options)
     {
@@ -38,10 +42,11 @@ public sealed record Wls : Estimator
         };
     }
 
-    internal override Solution Solve(Problem problem, FitContext context) =>
-        context.Design.Frame.Weights is null
+    /// <inheritdoc/>
+    protected override Estimate Solve(Model model) =>
+        model.Design.Frame.Weights is null
             ? throw new RegressionException(
-                "wls needs weights. Name their column with --weights, or let fwls estimate them."
+                $"wls needs weights. Name their column with {model.Word(Settings.Weights)}, or let fwls estimate them."
             )
-            : Ols.LeastSquares(problem, context, knownScale: Variances is null ? null : 1);
+            : DirectFits.LeastSquares(model, model.Problem, knownScale: Variances is null ? null : 1);
 }

@@ -25,10 +25,19 @@ public sealed record BoundedInfluence(Loss Loss) : IterativeEstimator
 
     internal override string Description => $"Bounded influence, {Form} form ({Loss.Describe()})";
 
-    internal override IReadOnlyList<CovarianceKind> Formulas => [CovarianceKind.Sandwich, CovarianceKind.Wls];
+    internal override Type EquationType => typeof(WeightedEquations);
 
-    internal override Solution Solve(Problem problem, FitContext context)
+    internal override IEnumerable<Setter> Setters =>
+        [
+            .. base.Setters,
+            .. Setter.OfLoss(Loss, loss => this with { Loss = loss }),
+            Setter.Of(ScaleRule.Setting, scale => this with { Scale = scale }),
+        ];
+
+    /// <inheritdoc/>
+    protected override Estimate Solve(Model model)
     {
+        Problem problem = model.Problem;
         int n = problem.Rows;
         int q = problem.Width;
         if (Form == LeverageForm.Schweppe && n <= 2 * q)
@@ -40,21 +49,15 @@ public sealed record BoundedInfluence(Loss Loss) : IterativeEstimator
         }
 
         // A row of leverage 1 is fitted exactly whatever its weight, so it keeps weight 1.
-        var reweighter = new Reweighter(problem, context.Work);
         double walker = Math.Sqrt(2.0 * n * q) / (n - 2 * q);
         double MallowsPrior(double h) => h == 1 ? 1 : Math.Sqrt(1 - h);
         double SchweppeFactor(double h) => h == 1 ? 0 : Math.Sqrt(h) / ((1 - h) * walker);
 
-        double[] leverages = reweighter.Solver.Leverages();
+        double[] leverages = new WeightedSolver(problem, model.Work).Leverages();
         double[]? priors = Form == LeverageForm.Mallows ? Array.ConvertAll(leverages, MallowsPrior) : null;
         double[]? factors = Form == LeverageForm.Schweppe ? Array.ConvertAll(leverages, SchweppeFactor) : null;
         LossRule CreateRule() => new(Loss, Scale.For(problem)) { Priors = priors, Factors = factors };
 
-        LossRule rule = CreateRule();
-        Solution solution = Reweight(reweighter, null, rule, context) with
-        {
-            WeightsFrom = Replay(problem, CreateRule),
-        };
-        return LossFit.Complete(solution, problem, reweighter.Solver, rule, context);
+        return ReweightedFits.ByLoss(model, CreateRule, start: null);
     }
 }

@@ -15,18 +15,17 @@ public sealed record MEstimator(Loss Loss) : IterativeEstimator
 
     internal override string Description => $"M-estimator ({Loss.Describe()})";
 
-    internal override IReadOnlyList<CovarianceKind> Formulas => LossFit.Formulas;
+    internal override Traits Traits => Loss.Weight(0.1) is > 0.9 and < 1.1 ? Traits.None : Traits.UnscaledWeights;
 
-    internal override Solution Solve(Problem problem, FitContext context)
-    {
-        LossRule CreateRule() => new(Loss, Scale.For(problem));
+    internal override Type EquationType => typeof(LossEquations);
 
-        var reweighter = new Reweighter(problem, context.Work);
-        LossRule rule = CreateRule();
-        Solution solution = Reweight(reweighter, null, rule, context) with
-        {
-            WeightsFrom = Replay(problem, CreateRule),
-        };
-        return LossFit.Complete(solution, problem, reweighter.Solver, rule, context);
-    }
+    internal override IEnumerable<Setter> Setters =>
+        [
+            .. base.Setters,
+            .. Setter.OfLoss(Loss, loss => this with { Loss = loss }),
+            Setter.Of(ScaleRule.Setting, scale => this with { Scale = scale }),
+        ];
+
+    /// <inheritdoc/>
+    protected override Estimate Solve(Model model) => model.Reweight(Loss, scale: Scale);
 }

@@ -19,32 +19,36 @@ public sealed record Winsorized(double Share = 0.2) : IterativeEstimator
 
     internal override string Description => $"Winsorized regression ({Phrase.Number(100 * Share, 3)}% of rows)";
 
-    internal override IReadOnlyList<CovarianceKind> Formulas => LossFit.Formulas;
+    internal override Type EquationType => typeof(LossEquations);
 
-    internal override Solution Solve(Problem problem, FitContext context)
+    internal override IEnumerable<Setter> Setters =>
+        [
+            .. base.Setters,
+            Setter.Of(Settings.Tuning, constants => this with { Share = Loss.OnlyConstant(constants) }),
+            Setter.Of(ScaleRule.Setting, scale => this with { Scale = scale }),
+        ];
+
+    /// <inheritdoc/>
+    protected override Estimate Solve(Model model)
     {
-        var reweighter = new Reweighter(problem, context.Work);
-        var rule = new Rule(Share, problem);
-        Solution solution = Reweight(reweighter, null, rule, context) with
-        {
-            WeightsFrom = Replay(problem, () => new Rule(Share, problem)),
-        };
+        ClippingRule CreateRule() => new(Share, model.Problem);
+
+        Estimate estimate = ReweightedFits.Run(model, CreateRule(), CreateRule);
 
         // The result is Huber's fit with its corner at the final threshold.
-        double threshold = solution.Scale;
-        ScaleEstimate scaleOf = Scale.For(problem);
+        double threshold = estimate.Scale;
         double scale =
-            solution.IsExact ? 0
-            : scaleOf(solution.Residuals, false) is > 0 and var usual ? usual
+            estimate.IsExact ? 0
+            : Scale.For(model.Problem)(estimate.RowResiduals, false) is > 0 and var usual ? usual
             : threshold;
-        var huber = new LossRule(new HuberLoss(scale > 0 ? threshold / scale : 1), scaleOf);
-        return LossFit.Complete(solution with { Scale = scale }, problem, reweighter.Solver, huber, context);
+        var huber = new HuberLoss(scale > 0 ? threshold / scale : 1);
+        return ReweightedFits.WithEquations(estimate with { Scale = scale }, LossRule.At(huber, scale));
     }
 
     private static double Checked(double share) => Require.StrictlyBetween(share, 0, 1, "The winsorized share");
 
     // The threshold serves as the rule's scale.
-    private sealed class Rule(double share, Problem problem) : WeightRule
+    private sealed class ClippingRule(double share, Problem problem) : WeightRule
     {
         private static readonly HuberLoss Clip = new(1);
 

@@ -8,16 +8,18 @@ public sealed record Lav : Estimator
 
     internal override string Description => "Least absolute values";
 
-    internal override IReadOnlyList<CovarianceKind> Formulas => [CovarianceKind.Sparsity];
+    internal override Type EquationType => typeof(QuantileEquations);
 
-    internal override Solution Solve(Problem problem, FitContext context)
+    /// <inheritdoc/>
+    protected override Estimate Solve(Model model)
     {
         // The median's check loss is |r|/2.
-        Solution median = new QuantileRegression(0.5).Solve(problem, context);
-        return median with
+        Estimate median = model.Fit(new QuantileRegression(0.5));
+        if (median.Find<Pivots>() is { Path: var path })
         {
-            Objective = 2 * median.Objective,
-            Vertices = median.Vertices?.ConvertAll(vertex => vertex with { Objective = 2 * vertex.Objective }),
-        };
+            median = median.With(new Pivots(path.ConvertAll(vertex => vertex with { Objective = 2 * vertex.Objective })));
+        }
+
+        return median.Find<Minimum>() is { Value: var half } ? median.With(new Minimum(2 * half)) : median;
     }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RobustRegression;
 
 /// <summary>Quantile regression: the exact minimum of Σ r·(τ − [r &lt; 0]).</summary>
@@ -16,51 +14,52 @@ public sealed record QuantileRegression(double Tau = 0.5) : Estimator
     /// <inheritdoc/>
     public override string Name => "quantile";
 
+    internal static Setting<double> TauSetting { get; } = new(nameof(Tau));
+
     internal override string Description => $"Quantile regression (τ = {Phrase.Number(Tau)})";
 
-    internal override IReadOnlyList<CovarianceKind> Formulas => [CovarianceKind.Sparsity];
+    internal override Traits Traits => Tau == 0.5 ? Traits.None : Traits.OffCentre;
 
-    internal override Solution Solve(Problem problem, FitContext context)
+    internal override Type EquationType => typeof(QuantileEquations);
+
+    internal override IEnumerable<Setter> Setters =>
+        [.. base.Setters, Setter.Of(TauSetting, tau => this with { Tau = tau })];
+
+    /// <inheritdoc/>
+    protected override Estimate Solve(Model model)
     {
-        List<Vertex>? path = problem.Rows <= QuantileSolver.SimplexRows && !context.IsResample ? [] : null;
-        QuantileOptimum optimum = QuantileSolver.Solve(problem, Tau, context.Work, path);
-        var solver = new WeightedSolver(problem, context.Work);
+        Problem problem = model.Problem;
+        List<Vertex>? path = problem.Rows <= QuantileSolver.SimplexRows && !model.IsResample ? [] : null;
+        QuantileOptimum optimum = QuantileSolver.Solve(problem, Tau, model.Work, path);
+        var solver = new WeightedSolver(problem, model.Work);
         optimum = optimum with { IsProven = optimum.IsProven && !HasFillValues(problem, solver.FactorOf(null)) };
-        context.Warnings.AddRange(WarningsAbout(optimum));
-        double rowsBeyond = problem.Rows * Math.Min(Tau, 1 - Tau);
-        if (Tau != 0.5 && rowsBeyond < problem.Width)
-        {
-            context.Warnings.Add(
-                $"Only about {Phrase.Number(rowsBeyond, 2)} rows can lie beyond this quantile, "
-                    + "too few to place it or to trust its standard "
-                    + "errors. Choose a --tau nearer 0.5, or add rows."
-            );
-        }
 
         double[] residuals = solver.Residuals(optimum.Coefficients);
-        ReadOnlySpan<double> free = FreeResiduals(problem, residuals, out int zeros);
-        double scale =
-            zeros >= problem.Majority && zeros > problem.Width
-                ? 0
-                : new Selector(free.Length).MedianDistance(free) / 0.6745;
+        var equations = new QuantileEquations(problem, residuals, ScaleOf(problem, residuals), Tau);
         double objective = Simplex.Objective(residuals, Tau);
-        bool hasIntercept = context.Design.HasIntercept;
-        return new Solution(optimum.Coefficients, residuals, scale)
+        bool hasIntercept = model.Design.HasIntercept;
+        var estimate = new Estimate(model, optimum.Coefficients, residuals, equations.Scale)
         {
-            HasWeights = false,
+            Equations = equations.Scale > 0 ? equations : null,
+            Traits = Traits.Weightless,
             Converged = optimum.IsProven,
-            IsExact = scale == 0,
             Iterations = optimum.Steps,
-            Objective = objective,
-            Vertices = path,
-            Covariance =
-                context.Covariance is null || scale == 0 || rowsBeyond < 1
-                    ? null
-                    : SparsityCovariance.Of(Tau, free, solver.FactorOf(null), problem.Resolution),
-            RSquared = () => 1 - objective / ObjectiveWithoutPredictors(problem, hasIntercept),
-            IsRSquaredRobust = true,
-            PredictsErrors = false,
+            Warnings = [.. WarningsAbout(optimum, equations.RowsBeyond, model)],
+            Extras =
+            [
+                new Minimum(objective),
+                new Explained(() => 1 - objective / ObjectiveWithoutPredictors(problem, hasIntercept), IsRobust: true),
+                NewRowErrors.Unknown,
+            ],
         };
+        return path is null ? estimate : estimate.With(new Pivots(path));
+    }
+
+    private static double ScaleOf(Problem problem, double[] residuals)
+    {
+        ReadOnlySpan<double> free = QuantileEquations.FreeResiduals(problem, residuals, out int zeros);
+        bool isExact = zeros >= problem.Majority && zeros > problem.Width;
+        return isExact ? 0 : new Selector(free.Length).MedianDistance(free) / 0.6745;
     }
 
     private static double Checked(double tau) => Require.StrictlyBetween(tau, 0, 1, "The quantile τ");
@@ -72,7 +71,7 @@ public sealed record QuantileRegression(double Tau = 0.5) : Estimator
         return sizes.Max() > 1e13 * (problem.RowFactors?.Max() ?? 1);
     }
 
-    private static IEnumerable<string> WarningsAbout(QuantileOptimum optimum)
+    private IEnumerable<string> WarningsAbout(QuantileOptimum optimum, double rowsBeyond, Model model)
     {
         if (!optimum.IsProven)
         {
@@ -89,26 +88,13 @@ public sealed record QuantileRegression(double Tau = 0.5) : Estimator
             yield return $"The solution {verdict} coefficients can fit exactly as well. "
                 + "Read them as one choice from a range, or use huber.";
         }
-    }
 
-    // The q residuals that the fit forces to zero say nothing about the errors.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static ReadOnlySpan<double> FreeResiduals(Problem problem, double[] residuals, out int zeros)
-    {
-        double[] free = Vectors.Scratch(residuals.Length);
-        int count = 0;
-        zeros = 0;
-        for (int i = 0; i < residuals.Length; i++)
+        if (Tau != 0.5 && rowsBeyond < model.Problem.Width)
         {
-            bool isZero = problem.IsZero(i, residuals[i]);
-            zeros += isZero ? 1 : 0;
-            if (!isZero || zeros > problem.Width)
-            {
-                free[count++] = isZero ? 0 : residuals[i];
-            }
+            yield return $"Only about {Phrase.Number(rowsBeyond, 2)} rows can lie beyond this quantile, "
+                + "too few to place it or to trust its standard errors. "
+                + $"Choose a {model.Word(TauSetting)} nearer 0.5, or add rows.";
         }
-
-        return free.AsSpan(0, count);
     }
 
     // The baseline of Koenker and Machado's (1999) R¹.

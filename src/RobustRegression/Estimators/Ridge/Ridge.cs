@@ -6,10 +6,10 @@ public sealed record Ridge : RidgeEstimator
     /// <inheritdoc/>
     public override string Name => "ridge";
 
-    internal override string Description => $"Ridge regression ({Settings})";
+    internal override string Description => $"Ridge regression ({FormAndConstant})";
 
-    internal override IReadOnlyList<CovarianceKind> Formulas => [CovarianceKind.Classical];
+    internal override Type EquationType => typeof(LinearEquations);
 
-    internal override Solution Solve(Problem problem, FitContext context) =>
-        Shrink(problem, Ols.LeastSquares(problem, context.ForStart()), null, context);
+    /// <inheritdoc/>
+    protected override Estimate Solve(Model model) => Shrink(model, pilot: model.LeastSquares());
 }

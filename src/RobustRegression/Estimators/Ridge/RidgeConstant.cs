@@ -31,4 +31,10 @@ public sealed record RidgeConstant
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    internal static RidgeConstant Of(NumberOrRule k) =>
+        k.Number is { } number
+            ? Fixed(number)
+            : Array.Find([Hkb, Gcv], rule => rule.Name == k.Rule)
+                ?? throw new UnsuitableValueException("a number, hkb or gcv");
 }

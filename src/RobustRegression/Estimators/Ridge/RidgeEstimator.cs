@@ -18,22 +18,34 @@ public abstract record RidgeEstimator : Estimator
     /// <summary>What the penalty acts on.</summary>
     public RidgeForm Form { get; init; } = RidgeForm.Standardized;
 
-    private protected string Settings => $"{Form.ToString().ToLowerInvariant()} form, k: {K}";
+    internal static Setting<RidgeForm> FormSetting { get; } = new(nameof(Form));
 
-    internal static double HkbConstant(Penalty penalty, Solution pilot, int degreesOfFreedom)
+    internal override Traits Traits => Traits.Biased;
+
+    internal override IEnumerable<Setter> Setters =>
+        [
+            .. base.Setters,
+            Setter.Of(Settings.K, k => this with { K = RidgeConstant.Of(k) }),
+            Setter.Of(FormSetting, form => this with { Form = form }),
+        ];
+
+    private protected string FormAndConstant => $"{Form.ToString().ToLowerInvariant()} form, k: {K}";
+
+    internal static double HkbConstant(Penalty penalty, Estimate pilot)
     {
-        double size = penalty.Size(pilot.Coefficients);
-        return size > 0 ? penalty.Rank * Vectors.SumOfSquares(pilot.Residuals) / degreesOfFreedom / size : 0;
+        double size = penalty.Size(pilot.Working);
+        double squares = Vectors.SumOfSquares(pilot.RowResiduals);
+        return size > 0 ? penalty.Rank * squares / pilot.Problem.DegreesOfFreedom / size : 0;
     }
 
     internal override Design Adapt(Design design) => RidgePenalty.Of(Form).Share(design);
 
     /// <summary>Solves (X′WX + kI)β = X′Wy, where the pilot fit supplies β and s² for the HKB rule.</summary>
-    private protected Solution Shrink(Problem problem, Solution pilot, double[]? weights, FitContext context)
+    private protected Estimate Shrink(Model model, Estimate pilot, double[]? weights = null)
     {
-        var path = new RidgePath(problem, weights, RidgePenalty.Of(Form).On(problem, context.Design), context.Work);
-        double k = K.Value
-            ?? (K == RidgeConstant.Gcv ? path.BestByGcv() : HkbConstant(path.Penalty, pilot, problem.DegreesOfFreedom));
+        Problem problem = model.Problem;
+        var path = new RidgePath(problem, weights, RidgePenalty.Of(Form).On(problem, model.Design), model.Work);
+        double k = K.Value ?? (K == RidgeConstant.Gcv ? path.BestByGcv() : HkbConstant(path.Penalty, pilot));
         RidgePoint point = path.At(k);
         if (!point.Factor.IsFullRank)
         {
@@ -42,23 +54,24 @@ public abstract record RidgeEstimator : Estimator
             );
         }
 
-        double[] residuals = new ResidualPass(problem, context.Work).Residuals(point.Coefficients);
+        double[] residuals = new ResidualPass(problem, model.Work).Residuals(point.Coefficients);
         double scale = weights is null
             ? Math.Sqrt(Vectors.SumOfSquares(residuals) / (problem.Rows - point.EffectiveParameters))
             : new Selector(problem.Rows).MedianDistance(residuals) / 0.6745;
         scale = scale <= problem.Resolution ? 0 : scale;
-        context.Notes.Add(BiasNote);
-        bool hasIntercept = context.Design.HasIntercept;
-        return new Solution(point.Coefficients, residuals, scale)
+        bool hasIntercept = model.Design.HasIntercept;
+        double[][] UnitCovariance() => Matrices.Sandwich(point.Factor.Inverse(), path.Gram);
+
+        return new Estimate(model, point.Coefficients, residuals, scale)
         {
-            K = k,
-            Weights = weights,
-            IsBiased = true,
-            IsExact = scale == 0,
-            Covariance = context.Covariance is null
-                ? null
-                : Matrices.Scale(Matrices.Sandwich(point.Factor.Inverse(), path.Gram), scale * scale),
-            RSquared = () => Determination.Of(problem, hasIntercept, residuals, weights),
+            RowWeights = weights,
+            Equations = weights is null ? new LinearEquations(problem, residuals, scale, UnitCovariance) : null,
+            Notes = [BiasNote],
+            Extras =
+            [
+                new Shrinkage(k),
+                new Explained(() => Determination.Of(problem, hasIntercept, residuals, weights), IsRobust: false),
+            ],
         };
     }
 }

@@ -6,15 +6,12 @@ public sealed record RidgeLav : RidgeEstimator
     /// <inheritdoc/>
     public override string Name => "rlav";
 
-    internal override string Description => $"Ridge regression with k from LAV ({Settings})";
+    internal override string Description => $"Ridge regression with k from LAV ({FormAndConstant})";
 
-    internal override IReadOnlyList<CovarianceKind> Formulas => [CovarianceKind.Classical];
+    internal override Type EquationType => typeof(LinearEquations);
 
-    internal override Solution Solve(Problem problem, FitContext context)
-    {
-        context.Notes.Add(
-            "rlav takes only k from a robust fit; outliers still pull its coefficients. mm-ridge resists them."
-        );
-        return Shrink(problem, new Lav().Solve(problem, context.ForStart()), null, context);
-    }
+    /// <inheritdoc/>
+    protected override Estimate Solve(Model model) =>
+        Shrink(model, pilot: model.Fit(new Lav()))
+            .WithNote("rlav takes only k from a robust fit; outliers still pull its coefficients. mm-ridge resists them.");
 }

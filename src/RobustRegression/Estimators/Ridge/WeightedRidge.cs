@@ -6,22 +6,26 @@ public sealed record WeightedRidge : RidgeEstimator
     /// <inheritdoc/>
     public override string Name => "wrid";
 
-    internal override string Description => $"Weighted ridge regression ({Settings})";
+    internal override string Description => $"Weighted ridge regression ({FormAndConstant})";
 
-    internal override Solution Solve(Problem problem, FitContext context)
+    internal override Traits Traits => base.Traits | Traits.UnscaledWeights;
+
+    internal override Type EquationType => typeof(Equations);
+
+    /// <inheritdoc/>
+    protected override Estimate Solve(Model model)
     {
-        context.Notes.Add(
-            "wrid's weights carry the response's unit, so its shrinkage changes with that unit. mm-ridge's does not."
-        );
-
         // Rows that LAV fits exactly would get infinite weight, so they take the largest among the others.
-        double[] residuals = new Lav().Solve(problem, context.ForStart()).Residuals;
+        double[] residuals = model.Fit(new Lav()).RowResiduals;
         double least = residuals
-            .Where((r, i) => !ExactPlane.Holds(problem, i, r))
+            .Where((r, i) => !ExactPlane.Holds(model.Problem, i, r))
             .Select(Math.Abs)
             .DefaultIfEmpty(1)
             .Min();
         double[] weights = Array.ConvertAll(residuals, residual => 1 / Math.Max(Math.Abs(residual), least));
-        return Shrink(problem, Ols.LeastSquares(problem, context.ForStart()), weights, context);
+        return Shrink(model, pilot: model.LeastSquares(), weights)
+            .WithNote(
+                "wrid's weights carry the response's unit, so its shrinkage changes with that unit. mm-ridge's does not."
+            );
     }
 }

@@ -1,12 +1,19 @@
 namespace RobustRegression;
 
 /// <summary>The covariance of an estimate over seeded resamples.</summary>
-internal static class Bootstrap
+/// <param name="Problem">The rows of the fit.</param>
+/// <param name="Refit">Fits the same method to other rows.</param>
+/// <param name="Samples">The number of resamples.</param>
+/// <param name="Seed">Seeds them.</param>
+/// <param name="Work">Threads, cancellation and progress.</param>
+internal sealed record Resampling(Problem Problem, Func<Problem, double[]> Refit, int Samples, int Seed, Work Work)
 {
+    public double[][]? OfRefits() => OfRows(Problem, Refit);
+
     /// <summary>Refits on rows drawn with replacement. A resample that loses a rare level gets one of its rows back.</summary>
-    public static double[][]? OfRows(Problem problem, int samples, int seed, Work work, Func<Problem, double[]> refit)
+    public double[][]? OfRows(Problem problem, Func<Problem, double[]> refit)
     {
-        double[][]? covariance = Covariance(samples, seed, work, random =>
+        double[][]? covariance = Covariance(random =>
         {
             int[] rows = RowSampler.WithFullRank(problem, RowSampler.Resample(problem.Rows, random), random);
             try
@@ -25,20 +32,20 @@ internal static class Bootstrap
             && covariance
                 .Select((row, j) => Math.Sqrt(row[j]) * problem.Spreads.Value[j])
                 .All(spread => spread > problem.Resolution)
-            && (samples < 2 * problem.Width || Cholesky.Of(covariance, problem.Width) is not null);
+            && (Samples < 2 * problem.Width || Cholesky.Of(covariance, problem.Width) is not null);
         return varies ? covariance : null;
     }
 
     /// <summary>Null when more than a tenth of the resamples fail, since the rest would be no fair sample.</summary>
-    public static double[][]? Covariance(int samples, int seed, Work work, Func<SeededRandom, double[]?> draw)
+    public double[][]? Covariance(Func<SeededRandom, double[]?> draw)
     {
-        var estimates = new double[]?[samples];
+        var estimates = new double[]?[Samples];
 
         // The offset keeps these streams apart from those of the subset search.
-        work.For(samples, "Bootstrapping", sample =>
-            estimates[sample] = draw(new SeededRandom(seed, (1L << 48) + sample))
+        Work.For(Samples, "Bootstrapping", sample =>
+            estimates[sample] = draw(new SeededRandom(Seed, (1L << 48) + sample))
         );
         List<double[]> usable = [.. estimates.OfType<double[]>().Where(estimate => estimate.All(double.IsFinite))];
-        return usable.Count < 0.9 * samples ? null : Matrices.Covariance(usable);
+        return usable.Count < 0.9 * Samples ? null : Matrices.Covariance(usable);
     }
 }

@@ -4,19 +4,22 @@ namespace RobustRegression;
 /// τ(1 − τ)s²(X′X)⁻¹ for a quantile fit, where the sparsity s = 1/density is the slope of the residuals' quantiles over
 /// Hall and Sheather's (1988) bandwidth. It assumes that the errors have one distribution.
 /// </summary>
-internal static class SparsityCovariance
+internal sealed class SparsityCovariance() : CovarianceRule<QuantileEquations>("sparsity")
 {
     private const double Critical = 1.959963984540054;
 
     // With few rows the formula would reach into the tails, where the outliers are.
     private const double WidestBandwidth = 0.25;
 
-    /// <param name="tau">The quantile.</param>
-    /// <param name="freeResiduals">The residuals, less the q that the fit forces to zero.</param>
-    /// <param name="factor">The factor of X′X.</param>
-    /// <param name="resolution">Residuals closer than this are tied.</param>
-    public static double[][]? Of(double tau, ReadOnlySpan<double> freeResiduals, Cholesky factor, double resolution)
+    protected override Uncertainty? Of(QuantileEquations equations, Evidence evidence)
     {
+        if (equations.RowsBeyond < 1)
+        {
+            return null;
+        }
+
+        (Problem problem, double tau) = (equations.Problem, equations.Tau);
+        ReadOnlySpan<double> freeResiduals = QuantileEquations.FreeResiduals(problem, equations.Residuals, out _);
         int n = freeResiduals.Length;
         double z = Distributions.NormalQuantile(tau);
         double density = Distributions.NormalDensity(z);
@@ -31,6 +34,7 @@ internal static class SparsityCovariance
 
         // Interpolated quantiles that are a share d apart lie d·(n − 1) of the n + 1 equal gaps apart.
         double sparsity = spread / ((high - low) * (n - 1) / (n + 1));
-        return spread > resolution ? Matrices.Scale(factor.Inverse(), tau * (1 - tau) * sparsity * sparsity) : null;
+        double[][] inverse = new WeightedSolver(problem, evidence.Work).FactorOf(null).Inverse();
+        return spread > problem.Resolution ? Uncertainty.Of(inverse, tau * (1 - tau) * sparsity * sparsity) : null;
     }
 }

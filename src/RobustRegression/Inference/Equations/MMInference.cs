@@ -25,7 +25,7 @@ internal sealed class MMInference
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public MMInference(
         Problem problem,
-        TukeyLoss loss,
+        Loss loss,
         double[] residuals,
         double[] startResiduals,
         double scale,
@@ -83,7 +83,7 @@ internal sealed class MMInference
     /// Salibián-Barrera and Zamar (2002): each resample gets one weighted fit with the weights held fixed, so outliers
     /// stay rejected however often they are drawn, and a linear correction restores the variation that this removes.
     /// </summary>
-    public double[][]? FastBootstrap(int samples, int seed)
+    public double[][]? FastBootstrap(Resampling resampling)
     {
         if (bread is null)
         {
@@ -91,7 +91,7 @@ internal sealed class MMInference
         }
 
         double[][] correction = Matrices.Multiply(bread, solver.Gram.Copy(weights));
-        return Bootstrap.Covariance(samples, seed, work, random =>
+        return resampling.Covariance(random =>
         {
             double[] drawn = new double[problem.Rows];
             double[] step = new double[problem.Width];

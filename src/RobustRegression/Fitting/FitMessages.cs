@@ -1,27 +1,54 @@
 namespace RobustRegression;
 
-/// <summary>The warnings that any method's solution may call for.</summary>
-internal static class FitWarnings
+/// <summary>Gathers a fit's warnings and notes, and adds those that any method's estimate may call for.</summary>
+internal static class FitMessages
 {
     // A weight this small leaves a row next to no say.
     private const double Rejected = 0.01;
 
-    public static IEnumerable<string> About(Design design, Solution solution, CovarianceKind? kind)
+    public static IEnumerable<string> Warnings(
+        FitSession session,
+        Estimate estimate,
+        CovarianceRule? rule,
+        Uncertainty? uncertainty
+    )
     {
-        if (solution.IsExact)
-        {
-            yield return AboutExactFit(design, solution);
-        }
-        else if (kind is not null && solution.Covariance is null)
-        {
-            yield return kind == CovarianceKind.Bootstrap
-                ? "The resamples mostly failed or all agreed, as with heavy ties, "
-                    + "so there are no standard errors. Use fewer terms, or huber."
-                : "There are no standard errors, because too few distinct rows are near the fit. "
-                    + "Try --covariance bootstrap.";
-        }
+        string? withoutErrors =
+            estimate.IsExact ? AboutExactFit(estimate, session.Word)
+            : uncertainty is null ? rule?.WhyNone(session.Word)
+            : null;
+        string?[] warnings =
+        [
+            .. session.Design.Warnings,
+            .. session.Warnings,
+            .. estimate.Warnings,
+            .. uncertainty?.Warnings ?? [],
+            withoutErrors,
+            .. AboutLevels(estimate),
+        ];
+        return warnings.OfType<string>();
+    }
 
-        if (solution.Weights is not { } weights || !solution.IsRSquaredRobust)
+    public static IEnumerable<string> Notes(
+        FitSession session,
+        Estimate estimate,
+        CovarianceRule? rule,
+        Uncertainty? uncertainty
+    )
+    {
+        string?[] notes =
+        [
+            .. session.Design.Frame.Notes,
+            .. estimate.Notes,
+            rule is { Resamples: false } ? estimate.Equations?.Caveat : null,
+            .. uncertainty?.Notes ?? [],
+        ];
+        return notes.OfType<string>();
+    }
+
+    private static IEnumerable<string> AboutLevels(Estimate estimate)
+    {
+        if (estimate.RowWeights is not { } weights || estimate.Find<Explained>() is not { IsRobust: true })
         {
             yield break;
         }
@@ -29,7 +56,7 @@ internal static class FitWarnings
         List<string> empty = [];
         List<string> lone = [];
         List<string> thin = [];
-        foreach (Level level in design.Problem.Levels)
+        foreach (Level level in estimate.Problem.Levels)
         {
             int kept = level.Rows.Count(row => weights[row] > Rejected);
             List<string>? list = kept switch
@@ -38,8 +65,8 @@ internal static class FitWarnings
                 1 when level.Rows.Length > 1 => lone,
                 _ => 2 * kept < level.Rows.Length
                 && 2 * level.Rows.Length < weights.Length
-                && solution.Objective is null
-                && !solution.IsExact
+                && estimate.Find<Minimum>() is null
+                && !estimate.IsExact
                     ? thin
                     : null,
             };
@@ -78,25 +105,26 @@ internal static class FitWarnings
         return factor.IsFullRank && !onPlane.Where((isOn, i) => isOn * among[i] > 1 - 1e-9 && overall[i] < 1).Any();
     }
 
-    private static string AboutExactFit(Design design, Solution solution)
+    private static string AboutExactFit(Estimate estimate, Wording word)
     {
-        Problem problem = design.Problem;
+        Problem problem = estimate.Problem;
         double[] onPlane = new double[problem.Rows];
-        int count = ExactPlane.Mark(problem, solution.Residuals, onPlane);
+        int count = ExactPlane.Mark(problem, estimate.RowResiduals, onPlane);
         string fact =
             count < problem.Rows
                 ? $"The fit is exact: {Phrase.Whole(count)} of {Phrase.Whole(problem.Rows)} rows lie on it with no error"
             : problem.HasOnesColumn && Vectors.LargestMagnitude(problem.Response) <= problem.Resolution
                 ? "The fit is exact: the response is constant"
             : "The fit is exact: every row lies on it with no error";
-        bool isTied = design.Frame.Y.Where((_, i) => onPlane[i] == 1).Distinct().Take(2).Count() == 1;
+        bool isTied = estimate.Design.Frame.Y.Where((_, i) => onPlane[i] == 1).Distinct().Take(2).Count() == 1;
         string cure =
             isTied && count < problem.Rows
                 ? "Those rows share one response, as at a floor or a ceiling. To let the others count, "
-                    + "use huber with --scale mad-zero or, if that collapses too, with a number for --scale."
+                    + $"use huber with {word(ScaleRule.UseMadZero)} or, if that collapses too, "
+                    + $"with a fixed {word(ScaleRule.Setting)}."
             : IsDetermined(problem, onPlane) ? "Check whether the response is rounded or computed from the predictors."
             : "Those rows are too few or too alike to single out one plane, so do not trust it: "
-                + "use huber with --scale, or lav.";
+                + $"use huber with a fixed {word(ScaleRule.Setting)}, or lav.";
         return $"{fact}, so the scale is 0 and there are no tests or intervals. {cure}";
     }
 }

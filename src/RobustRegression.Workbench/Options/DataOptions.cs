@@ -1,0 +1,31 @@
+namespace RobustRegression.Workbench;
+
+/// <summary>The options that name the data and the model.</summary>
+internal static class DataOptions
+{
+    public static Option Data { get; } =
+        new("--data", "SOURCE", "A notebook variable, else a file (CSV, TSV, text or xlsx), else a built-in data set.")
+        {
+            Choices = DataSets.Names,
+            Names = Referent.Data,
+        };
+
+    public static Option Formula { get; } =
+        new("--formula", "FORMULA", "The model, as in R: y ~ x1 + log(x2) + group, or y ~ . for all other columns.");
+
+    public static Option Weights { get; } =
+        new("--weights", "COLUMN", "A column of precision weights (1/variance). A zero weight deletes the row.")
+        {
+            Setting = Settings.Weights,
+        };
+
+    public static Option Label { get; } =
+        new("--label", "COLUMN", "A column that names the rows.") { Setting = Settings.Label };
+
+    public static Option Level { get; } = new("--level", "SHARE", "The coverage of intervals; the default is 0.95.");
+
+    public static Option Threads { get; } =
+        new("--threads", "N", "The most threads to use. Results do not depend on it.");
+
+    public static IReadOnlyList<Option> Model { get; } = [Data, Formula, Weights, Label];
+}

@@ -1,0 +1,19 @@
+namespace RobustRegression;
+
+/// <summary>What a covariance rule found, in the working basis.</summary>
+internal sealed record Uncertainty(double[][] Covariance)
+{
+    /// <summary>The degrees of freedom for testing some combinations of the coefficients together; null means n − q.</summary>
+    public Func<double[][], double>? DegreesOfFreedom { get; init; }
+
+    /// <summary>The rule that stood in for the one asked for, if any did.</summary>
+    public CovarianceRule? Substitute { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Multiplies the matrix in place; null stays null.</summary>
+    public static Uncertainty? Of(double[][]? matrix, double factor = 1) =>
+        matrix is null ? null : new Uncertainty(Matrices.Scale(matrix, factor));
+}

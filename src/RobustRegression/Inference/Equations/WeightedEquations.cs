@@ -1,0 +1,57 @@
+namespace RobustRegression;
+
+/// <summary>Σwrx = 0, with weights that may depend on the residuals and on the predictors.</summary>
+/// <param name="problem">The rows.</param>
+/// <param name="residuals">Their residuals.</param>
+/// <param name="scale">The scale of those.</param>
+/// <param name="weights">The weights.</param>
+/// <param name="slopes">Computes the derivative of each row's weight × residual.</param>
+internal class WeightedEquations(
+    Problem problem,
+    double[] residuals,
+    double scale,
+    double[] weights,
+    Func<double[]> slopes
+) : Equations(problem, residuals, scale), IScores
+{
+    public override CovarianceRule DefaultRule => CovarianceRule.Of(CovarianceKind.Sandwich);
+
+    public double[] Weights => weights;
+
+    /// <summary>False when the rows that kept any weight leave a coefficient open.</summary>
+    public bool IsDetermined { get; init; } = true;
+
+    public double[] Slopes() => slopes();
+
+    public double[] Pulls() => Vectors.Product(weights, Residuals);
+
+    public double[][]? Bread(Work work) =>
+        IsDetermined ? Cholesky.Of(new GramPass(Problem, work).Run(Slopes()), Problem.Width)?.Inverse() : null;
+}
+
+/// <summary>Σψ(r/σ)x = 0: one loss that treats every row alike.</summary>
+internal class LossEquations(Problem problem, double[] residuals, double scale, double[] weights, Loss loss)
+    : WeightedEquations(problem, residuals, scale, weights, () => LossRule.At(loss, scale).PsiPrimes(residuals, scale))
+{
+    public override CovarianceRule DefaultRule => CovarianceRule.Of(CovarianceKind.H1);
+
+    public Loss Loss { get; } = loss;
+}
+
+/// <summary>A loss's equations at the scale of an S fit, as in MM. The S fit itself is the case of equal stages.</summary>
+internal sealed class TwoStageEquations(
+    Problem problem,
+    double[] residuals,
+    double scale,
+    double[] weights,
+    Loss loss,
+    double[] scaleCoefficients
+) : LossEquations(problem, residuals, scale, weights, loss)
+{
+    public override CovarianceRule DefaultRule => CovarianceRule.Of(CovarianceKind.Sandwich);
+
+    public MMInference Inference(Work work) =>
+        new(Problem, Loss, Residuals, new ResidualPass(Problem, work).Residuals(scaleCoefficients), Scale, work);
+
+    public override double[][]? Resample(Resampling resampling) => Inference(resampling.Work).FastBootstrap(resampling);
+}
