@@ -3,41 +3,52 @@ using System.Numerics;
 
 namespace RobustRegression.Workbench;
 
-/// <summary>Makes a column from .NET values.</summary>
+/// <summary>Makes a column from .NET values, which keep their types.</summary>
 internal static class ObjectColumn
 {
     public static Column Of(string name, List<object?> items, ReadOptions options, ReadingNotes notes)
     {
-        List<object?> values = items.ConvertAll(Unwrap);
+        var missing = new MissingCodes(options.MissingValues);
+        List<object?> values = items.ConvertAll(item => Present(Unwrap(item), missing));
         List<object> present = [.. values.OfType<object>()];
-        if (present.TrueForAll(IsNumber) && options.MissingValues.Count == 0)
+        if (present.TrueForAll(IsNumber))
         {
             return new Column(name, [.. values.Select(ToNumber)]);
         }
 
-        string?[] texts = [.. values.Select(ValueText.Of)];
-        if (present.TrueForAll(value => value is Enum or char))
+        string?[] cells = [.. values.Select(ValueText.Of)];
+        if (present.TrueForAll(value => value is Enum or char or Guid))
         {
-            return new Column(name, texts);
+            return new Column(name, cells);
         }
 
-        bool hasText = present.Exists(value => value is string);
-        Column column = new ColumnTyper(hasText ? options : options with { DecimalMark = '.' }, ',', notes).Type(
-            new RawColumn(name, texts)
-        );
-        notes.AddIf(
-            hasText && column.Kind == ColumnKind.Number,
-            "numbers stored as text, which count as numbers,",
-            name
-        );
-        return column;
+        var stored = new StoredText(options, ',', notes);
+        string?[] texts = [.. values.Select((value, row) => IsText(value) ? cells[row] : null)];
+        return Array.Exists(texts, text => text is not null)
+            ? stored.InVariable(new RawColumn(name, cells), texts)
+            : stored.Guess(new RawColumn(name, cells), texts);
     }
 
     /// <summary>Whether a value belongs in one cell, unlike a row or a collection.</summary>
     public static bool IsScalar(object? value) =>
-        Unwrap(value) is not { } present
-        || IsNumber(present)
-        || present is string or bool or char or Enum or DateTime or DateTimeOffset or DateOnly or TimeSpan or Guid;
+        Unwrap(value) is null or string or char or Enum or Guid || !IsText(Unwrap(value));
+
+    // Whatever is no number, date or boolean, such as a case of an F# union, is known by its text.
+    private static bool IsText(object? value) =>
+        value is not (null or bool or DateTime or DateTimeOffset or DateOnly) && !IsNumber(value);
+
+    // Null for NaN, blank text and what the user listed.
+    private static object? Present(object? value, MissingCodes missing)
+    {
+        bool isMissing = value switch
+        {
+            null or double.NaN or float.NaN => true,
+            string text when CellText.Trim(text).IsEmpty => true,
+            _ when missing.IsEmpty => false,
+            _ => missing.HasText(ValueText.Of(value)) || (IsNumber(value) && missing.HasValue(ToNumber(value))),
+        };
+        return isMissing ? null : value;
+    }
 
     private static bool IsNumber(object value) =>
         value
@@ -53,7 +64,13 @@ internal static class ObjectColumn
                 or ulong
                 or ushort
                 or byte
-                or BigInteger;
+                or nint
+                or nuint
+                or Int128
+                or UInt128
+                or BigInteger
+                or TimeSpan
+                or TimeOnly;
 
     // A float is widened by its shortest decimal form, so that 3.83f becomes 3.83 and not 3.8299999237.
     private static double ToNumber(object? value) =>
@@ -62,6 +79,7 @@ internal static class ObjectColumn
             null => double.NaN,
             double number => number,
             int whole => whole,
+            TimeOnly time => time.ToTimeSpan().TotalDays,
             _ => double.Parse(ValueText.Of(value) ?? "", CultureInfo.InvariantCulture),
         };
 
