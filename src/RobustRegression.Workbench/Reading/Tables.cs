@@ -78,7 +78,7 @@ public static class Tables
         byte[] start = new byte[StartBytes];
         Array.Resize(ref start, stream.ReadAtLeast(start, StartBytes, throwOnEndOfStream: false));
         stream.Position = 0;
-        if (start is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        if (WorkbookSignature.Matches(name, start))
         {
             return WorkbookReader.Read(name, stream, isZip: start[0] == 0x50, options);
         }

@@ -81,6 +81,18 @@ public class WorkbookFormTests
         AssertNamed(kind, () => file.With(part, "content").Read());
     }
 
+    [Theory]
+    [InlineData("<!DOCTYPE html>\n<table><tr><td>1</td></tr></table>", "HTML")]
+    [InlineData("<?xml version='1.0'?>\n<Workbook xmlns='urn:schemas-microsoft-com:office:spreadsheet'/>", "2003")]
+    [InlineData("<document xmlns='urn:oasis:names:tc:opendocument:xmlns:office:1.0'/>", "fods")]
+    [InlineData("\t\0\u0004\0\u0002\0\u0010\0", "Excel 4 or older")]
+    public void Another_format_saved_as_xls_is_named(string text, string kind)
+    {
+        using var folder = new ScratchFolder();
+
+        AssertNamed(kind, () => Tables.Read(folder.Write("export.xls", text)));
+    }
+
     [Fact]
     public void Another_kind_of_compound_file_is_named() =>
         AssertNamed("no workbook in it", () => XlsFile.Read(XlsFile.Of([1], 0, streamName: "WordDocument")));
