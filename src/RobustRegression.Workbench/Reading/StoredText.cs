@@ -34,8 +34,7 @@ internal sealed class StoredText(ReadOptions options, char separator, ReadingNot
             return Guess(column, texts);
         }
 
-        string?[] cells = Array.ConvertAll(column.Cells, cell => IsMissing(cell) ? null : cell);
-        return AsCodes(column with { Cells = cells }, texts, spellings);
+        return AsCodes(WithGaps(column), texts, spellings);
     }
 
     /// <summary>A variable's text stays as it is, unless all of it spells numbers or dates.</summary>
@@ -60,7 +59,8 @@ internal sealed class StoredText(ReadOptions options, char separator, ReadingNot
             return new Column(column.Name, column.Cells);
         }
 
-        Column guess = Guess(column, texts);
+        // NA stays a level if the guess is turned down, so the guess must not report it as missing.
+        Column guess = Guess(WithGaps(column), texts);
         bool spellsBooleans = guess.Kind == ColumnKind.Boolean && IsAllText(column, texts);
         if (guess.Kind == ColumnKind.Text || spellsBooleans)
         {
@@ -128,6 +128,12 @@ internal sealed class StoredText(ReadOptions options, char separator, ReadingNot
     }
 
     private bool IsMissing(string? cell) => CellText.IsMissing(cell) || missing.HasText(cell);
+
+    private RawColumn WithGaps(RawColumn column) =>
+        column with
+        {
+            Cells = Array.ConvertAll(column.Cells, cell => IsMissing(cell) ? null : cell),
+        };
 
     private List<string> Spellings(string?[] cells) =>
         [.. cells.OfType<string>().Distinct().Where(cell => !IsMissing(cell))];
