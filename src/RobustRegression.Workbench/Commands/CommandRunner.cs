@@ -54,7 +54,7 @@ internal sealed class CommandRunner(Arguments arguments, IHost host)
 
         var extras = new FitExtras(
             tests,
-            arguments.Text(OptionTable.Predict) is { } rows ? fit.Predict(source.Other(rows)) : null
+            arguments.Text(OptionTable.Predict) is { } rows ? fit.Predict(source.NewRows(rows, data)) : null
         );
         Work work = options.ToWork();
         return new CommandResult(fit, new(() => FitReport.Of(fit, extras, work)), json =>

@@ -15,12 +15,14 @@ internal sealed class DataSource(Arguments arguments, IHost host)
         OptionTable.DateOrder,
         OptionTable.HeaderRow,
         OptionTable.Missing,
+        OptionTable.Keep,
     ];
 
     public Table Data() => Load(arguments.Required(OptionTable.Data), Settings());
 
-    /// <summary>A second table shares the first one's conventions, but not its sheet or the place of its header.</summary>
-    public Table Other(string source) => Load(source, Settings() with { Sheet = null, HeaderRow = null });
+    /// <summary>Rows to predict, which inherit all that the fitted data showed.</summary>
+    public Table NewRows(string source, Table fitted) =>
+        Load(source, SharedSettings() with { Fitted = fitted }).ReadLike(fitted.Columns, host.Cancellation);
 
     /// <summary>The path of the file that a source names, itself or through a variable; null if it names none.</summary>
     public string? FileOf(string source)
@@ -36,7 +38,7 @@ internal sealed class DataSource(Arguments arguments, IHost host)
             return matrix;
         }
 
-        Table table = Other(source);
+        Table table = Load(source, SharedSettings());
         List<Column> columns = [.. table.Columns.Where(column => column.Name != table.RowNameColumn)];
         bool startsWithNames =
             columns.Count == table.RowCount + 1 && columns[0] is { Kind: ColumnKind.Text, Fault: null };
@@ -105,6 +107,9 @@ internal sealed class DataSource(Arguments arguments, IHost host)
         }
     }
 
+    // A second table shares the first one's options, but not its sheet or the place of its header.
+    private ReadOptions SharedSettings() => Settings() with { Sheet = null, HeaderRow = null };
+
     private ReadOptions Settings() =>
         new()
         {
@@ -120,6 +125,7 @@ internal sealed class DataSource(Arguments arguments, IHost host)
             },
             HeaderRow = arguments.Whole(OptionTable.HeaderRow),
             MissingValues = arguments.List(OptionTable.Missing) ?? [],
+            KeptValues = arguments.List(OptionTable.Keep) ?? [],
             Threads = arguments.Whole(OptionTable.Threads),
             CancellationToken = host.Cancellation,
         };

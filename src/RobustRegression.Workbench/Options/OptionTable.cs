@@ -280,6 +280,9 @@ internal static class OptionTable
     public static Option Missing { get; } =
         Add(new("--missing", "A,B", Verbs.OnData, "More spellings of a missing value, such as -999."));
 
+    public static Option Keep { get; } =
+        Add(new("--keep", "A,B", Verbs.OnData, "Spellings such as NA that are categories, not missing values."));
+
     // Simulation.
     public static Option Preset { get; } =
         Add(

@@ -13,6 +13,8 @@ public enum DateOrder
 /// <summary>Settles what a file leaves ambiguous. Whatever is null is detected.</summary>
 public sealed record ReadOptions
 {
+    internal const int LastHeaderRow = TableLayout.SampleRows / 2;
+
     internal static ReadOptions Default { get; } = new();
 
     /// <summary>The name or code page of a text encoding, such as <c>windows-874</c> for Thai.</summary>
@@ -50,11 +52,14 @@ public sealed record ReadOptions
     public int? HeaderRow
     {
         get;
-        init => field = value is { } row ? Require.InRange(row, 0, TableLayout.SampleRows / 2, "The header row") : null;
+        init => field = value is { } row ? Require.InRange(row, 0, LastHeaderRow, "The header row") : null;
     }
 
     /// <summary>More spellings of a missing value, such as <c>-999</c>.</summary>
     public IReadOnlyList<string> MissingValues { get; init; } = [];
+
+    /// <summary>Spellings such as <c>NA</c> that are categories. Among numbers or dates they are still missing.</summary>
+    public IReadOnlyList<string> KeptValues { get; init; } = [];
 
     /// <summary>The most threads to use on a large text file; null leaves the choice to the reader.</summary>
     public int? Threads
@@ -65,6 +70,9 @@ public sealed record ReadOptions
 
     /// <summary>Stops the reading with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken CancellationToken { get; init; }
+
+    /// <summary>When rows to predict are read: the fitted data, whose names show their separator and header.</summary>
+    internal Table? Fitted { get; init; }
 
     internal Work ToWork() => new(Threads, null, CancellationToken);
 }

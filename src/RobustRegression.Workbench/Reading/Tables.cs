@@ -90,7 +90,9 @@ public static class Tables
             );
         }
 
-        Encoding? declared = TextEncodings.Declared(start, options.Encoding);
+        // Rows to predict are often typed afresh, so the fitted file's code page comes second to UTF-8.
+        bool triesUtf8 = options is { Fitted: not null, Encoding: not null } && !start.Contains((byte)0);
+        Encoding? declared = TextEncodings.Declared(start, triesUtf8 ? null : options.Encoding);
         try
         {
             string[] notes = declared is null or UTF8Encoding ? [] : [$"The text is in {declared.WebName}."];
@@ -104,10 +106,18 @@ public static class Tables
         }
         catch (DecoderFallbackException error) when (declared is not null)
         {
-            throw new RegressionException(
-                $"{Phrase.Quote(name)} is not valid {declared.WebName}. Correct --encoding, or save the file as UTF-8.",
-                error
-            );
+            throw NotValid(name, declared, error);
+        }
+        catch (DecoderFallbackException) when (triesUtf8 && TextEncodings.Declared(start, options.Encoding) is { } named)
+        {
+            try
+            {
+                return ReadText(name, stream, named, options, []);
+            }
+            catch (DecoderFallbackException error)
+            {
+                throw NotValid(name, named, error);
+            }
         }
         catch (DecoderFallbackException)
         {
@@ -115,6 +125,12 @@ public static class Tables
             return ReadText(name, stream, TextEncodings.Legacy(stream, notes), options, notes.ToList());
         }
     }
+
+    private static RegressionException NotValid(string name, Encoding encoding, Exception error) =>
+        new(
+            $"{Phrase.Quote(name)} is not valid {encoding.WebName}. Correct --encoding, or save the file as UTF-8.",
+            error
+        );
 
     private static Table ReadText(
         string name,

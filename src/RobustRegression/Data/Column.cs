@@ -9,6 +9,9 @@ public sealed class Column
     private readonly double[]? numbers;
     private readonly string?[]? texts;
 
+    // The fitted column that this one was already read like.
+    private Column? model;
+
     /// <summary>Takes ownership of the array, in which NaN means missing.</summary>
     internal Column(string name, double[] numbers, ColumnKind kind = ColumnKind.Number)
     {
@@ -46,6 +49,9 @@ public sealed class Column
     /// outside <c>factor()</c>, so that a typo in an unused column stops nothing.
     /// </summary>
     internal string? Fault { get; }
+
+    /// <summary>How the column was read, if it came from cells of text.</summary>
+    internal ColumnOrigin? Origin { get; private set; }
 
     /// <summary>The stored numbers, shared with designs to save a copy. Never write to them.</summary>
     internal double[] Values =>
@@ -112,4 +118,55 @@ public sealed class Column
     }
 
     internal bool IsMissing(int index) => texts is null ? double.IsNaN(Values[index]) : texts[index] is null;
+
+    internal Column WithOrigin(ColumnOrigin origin)
+    {
+        var copy = (Column)MemberwiseClone();
+        copy.Origin = origin;
+        return copy;
+    }
+
+    /// <summary>These new rows, read with the marks, units and spellings that the fitted column showed.</summary>
+    internal Column ReadLike(Column fitted, CancellationToken cancellation = default)
+    {
+        if (this == fitted || model == fitted || (Origin ?? fitted.Origin) is not { } origin)
+        {
+            return this;
+        }
+
+        var copy = (Column)origin.ReadLike(this, fitted, cancellation).MemberwiseClone();
+        copy.model = fitted;
+        return copy;
+    }
+
+    /// <summary>These new rows, provided that they mean what the same cells would in the fitted column.</summary>
+    internal Column RequireLike(Column fitted)
+    {
+        Column alike = ReadLike(fitted);
+        if (alike.Fault is { } fault && fitted.Kind != ColumnKind.Text)
+        {
+            throw new RegressionException(fault);
+        }
+
+        if ((fitted.Kind == ColumnKind.Date) != (alike.Kind == ColumnKind.Date) && !alike.IsEmpty)
+        {
+            throw new RegressionException(
+                $"Column {Phrase.Quote(fitted.Name)} holds dates in only one of the two tables. Give it dates in both."
+            );
+        }
+
+        for (int index = 0; alike != this && index < Length; index++)
+        {
+            if (TextAt(index) != alike.TextAt(index))
+            {
+                throw new RegressionException(
+                    $"Row {index + 1} of {Phrase.Quote(Name)} was read as {Phrase.Quote(TextAt(index) ?? "missing")}, "
+                        + $"but in the fitted data it would be {Phrase.Quote(alike.TextAt(index) ?? "missing")}. "
+                        + "Write it so that it can mean only one, or settle it with ReadOptions."
+                );
+            }
+        }
+
+        return this;
+    }
 }

@@ -72,15 +72,7 @@ public sealed class Table
         IEnumerable<Column> columns = byName.ContainsKey(column.Name)
             ? Columns.Select(old => old.Name == column.Name ? column : old)
             : Columns.Append(column);
-        return new Table(columns)
-        {
-            Name = Name,
-            Description = Description,
-            Source = Source,
-            Notes = Notes,
-            Warnings = Warnings,
-            RowNameColumn = RowNameColumn,
-        };
+        return WithColumns(columns);
     }
 
     /// <inheritdoc/>
@@ -106,6 +98,31 @@ public sealed class Table
 
         return matches.FirstOrDefault();
     }
+
+    /// <summary>These new rows, with each column read like the fitted one of its name.</summary>
+    internal Table ReadLike(IEnumerable<Column> fitted, CancellationToken cancellation = default)
+    {
+        var byAnyCase = fitted.ToLookup(column => column.Name, StringComparer.OrdinalIgnoreCase);
+        Column Alike(Column fresh)
+        {
+            IEnumerable<Column> namesakes = byAnyCase[fresh.Name];
+            Column? model = namesakes.FirstOrDefault(old => old.Name == fresh.Name) ?? namesakes.FirstOrDefault();
+            return model is null ? fresh : fresh.ReadLike(model, cancellation);
+        }
+
+        return WithColumns(Columns.Select(Alike));
+    }
+
+    private Table WithColumns(IEnumerable<Column> columns) =>
+        new(columns)
+        {
+            Name = Name,
+            Description = Description,
+            Source = Source,
+            Notes = Notes,
+            Warnings = Warnings,
+            RowNameColumn = RowNameColumn,
+        };
 
     // When no name is even close, the wrong line or sheet may have been read, so the reader's guesses are repeated.
     private RegressionException NoSuchColumn(string name)

@@ -66,16 +66,7 @@ internal sealed class Predictor(RegressionFit fit, double level)
         return predictions;
     }
 
-    private static Column Match(Column old, Table data)
-    {
-        Column column = data[old.Name];
-        bool isAlike = (old.Kind == ColumnKind.Date) == (column.Kind == ColumnKind.Date);
-        return isAlike || column.IsEmpty
-            ? column
-            : throw new RegressionException(
-                $"Column {Phrase.Quote(old.Name)} holds dates in only one of the two tables. Give it dates in both."
-            );
-    }
+    private static Column Match(Column old, Table data) => data[old.Name].RequireLike(old);
 
     // NaN where the variance of a new row is unknown.
     private double[] ErrorVariances(TableRows rows, double[] fitted)

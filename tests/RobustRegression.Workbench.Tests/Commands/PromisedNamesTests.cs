@@ -11,7 +11,7 @@ public class PromisedNamesTests
         "tuning efficiency scale tolerance max-iterations covariance bootstrap-samples tau k ridge-form no-reweight starts rho variance variance-by seed threads html help";
 
     private const string OnData =
-        "data formula weights label omega sheet encoding separator decimal date-order header-row missing export-rows";
+        "data formula weights label omega sheet encoding separator decimal date-order header-row missing keep export-rows";
 
     private const string Test = "name hypothesis statistic degreesOfFreedom denominatorDegreesOfFreedom pValue";
 

@@ -105,7 +105,7 @@ public sealed class TextReadingTests : IDisposable
     [Theory]
     [InlineData("x,y\n1,2\n1.2.3,4\n5,6\n", "'1.2.3' in row 2, which is not a number")]
     [InlineData("x,y\n1.5,2\n\"2,5\",4\n5.5,6\n", "'2,5' in row 2")]
-    [InlineData("x,y\n1 kg,2\n2 kg,4\n5 kg,6\n", "'1 kg' in row 1")]
+    [InlineData("x,y\n1 kg,2\n2 lb,4\n5 kg,6\n", "'1 kg' in row 1")]
     [InlineData("x,y\n1,2\n-,4\n5,6\n", "--missing")]
     [InlineData("x,y\n1%,2\n2,4\n5%,6\n", "percent or currency sign differs")]
     [InlineData("x,y\n$1,2\n€2,4\n$5,6\n", "percent or currency sign differs")]

@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace RobustRegression.Workbench;
 
 /// <summary>Cleans the text of a cell, and knows the spellings of a missing value.</summary>
-internal static class CellText
+internal static partial class CellText
 {
     // Case matters in a column of text, where Nan is a province and Na an element.
     private static readonly string[] MissingSpellings =
@@ -66,8 +67,12 @@ internal static class CellText
             }
         }
 
-        return text.IsEmpty;
+        return text.IsEmpty || IsSpreadsheetError(text);
     }
+
+    /// <summary>Like #DIV/0!, in any of Excel's languages, or like LibreOffice's Err:502.</summary>
+    public static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>
+        text is ['#' or 'E', _, _, ..] && SpreadsheetError().IsMatch(text);
 
     /// <summary>Whether a cell holds a number or a date.</summary>
     public static bool IsValue(string? cell) =>
@@ -79,4 +84,7 @@ internal static class CellText
             char.IsWhiteSpace(letter)
             || letter is '\uFEFF' or (>= '\u200B' and <= '\u200F') or '\u2060' or '\u001A' or '\0'
         );
+
+    [GeneratedRegex(@"^(?:#[¡¿]?\p{Lu}[\p{Lu}0./_]{1,20}[!?]|#N/[ABD]|#Н/Д|#GETTING_DATA|Err:5[0-9]{2})\z")]
+    private static partial Regex SpreadsheetError();
 }

@@ -6,14 +6,16 @@ internal sealed class HeaderFinder
     private readonly IReadOnlyList<RawRow> rows;
     private readonly List<RawRow> body;
     private readonly int width;
+    private readonly RowShape shape;
     private readonly int[] valueColumns;
 
-    public HeaderFinder(IReadOnlyList<RawRow> rows)
+    public HeaderFinder(IReadOnlyList<RawRow> sample)
     {
-        this.rows = rows;
+        rows = FirstTable(sample);
         body = [.. rows.Skip(rows.Count / 2).Take(30)];
-        width = body.Select(row => row.Filled).Order().ElementAt(body.Count / 2);
-        valueColumns = [.. Enumerable.Range(0, body.Max(row => row.Cells.Length)).Where(HoldsValues)];
+        width = MedianFilled(body);
+        shape = new RowShape(body);
+        valueColumns = shape.ValueColumns;
         FirstData = rows.FirstOrDefault(row => IsWide(row) && Values(row) > Names(row));
     }
 
@@ -32,6 +34,11 @@ internal sealed class HeaderFinder
         List<RawRow> complete = above.FindAll(row =>
             NamesAllValues(row) && row.Filled >= width - 1 && HasLine(row.Line + 1)
         );
+        if (complete.Exists(row => row.Filled == width && !IsProse(row)))
+        {
+            complete.RemoveAll(IsProse);
+        }
+
         if (complete.Count > 0)
         {
             return complete.FindLast(row => !HasLine(row.Line - 1)) ?? complete[0];
@@ -42,28 +49,66 @@ internal sealed class HeaderFinder
         return isTitle && IsNamedByNumbers(FirstData) ? FirstData : partial;
     }
 
-    /// <summary>A line of units or descriptions below the names.</summary>
-    public bool IsSubheading(RawRow row) =>
-        Values(row) == 0
-        && valueColumns.Count(j =>
-            IsName(row[j]) && row[j] is { } text && !NumberText.Resembles(text) && text is not ("-" or "." or "?")
-        ) > 1;
+    /// <summary>A line of units or descriptions below the names, or a rule.</summary>
+    public bool IsSubheading(RawRow row)
+    {
+        List<string> names =
+        [
+            .. valueColumns
+                .Select(j => row[j])
+                .OfType<string>()
+                .Where(text => IsName(text) && !NumberText.Resembles(text) && text is not ("-" or "–" or "—" or "." or "?")),
+        ];
 
-    private static bool IsName(string? cell) =>
-        !CellText.IsMissing(cell, StringComparison.OrdinalIgnoreCase) && !CellText.IsValue(cell);
+        // One word among gaps could be a first row whose measurement failed, but that would have its label.
+        bool hasLabel = row.Cells.Where((_, j) => !valueColumns.Contains(j)).Any(RowShape.IsWord);
+        return Values(row) == 0
+            && (names.Count > 1 || (names is [var only] && width > 1 && (UnitText.IsUnit(only) || (!hasLabel && IsOnce(only)))));
+    }
+
+    private static bool IsName(string? cell) => RowShape.IsName(cell);
+
+    private static int MedianFilled(List<RawRow> some) =>
+        some.Select(row => row.Filled).Order().ElementAt(some.Count / 2);
+
+    // Long notes or another table below a short one must not pass for its body. Settings above a table are smaller.
+    private static IReadOnlyList<RawRow> FirstTable(IReadOnlyList<RawRow> sample)
+    {
+        const int LeastRows = 4;
+        static bool HasValues(RawRow row) => row.Cells.Where(CellText.IsValue).Skip(1).Any();
+
+        int start = sample.TakeWhile(row => !HasValues(row)).Count();
+        List<RawRow> run = [.. sample.Skip(start).TakeWhile(RowShape.HasValue)];
+        List<RawRow> below = [.. sample.Skip(start + run.Count)];
+        List<RawRow> laterData = below.FindAll(RowShape.HasValue);
+        if (run.Count(HasValues) < LeastRows || below.Count == 0)
+        {
+            return sample;
+        }
+
+        bool standsAlone = start > 0 && sample[start - 1].Filled > 1 && !RowShape.HasValue(sample[start - 1]) && below[0].Line > run[^1].Line + 1;
+        bool endsHere =
+            laterData.Count == 0
+            || (standsAlone && (run.Count >= laterData.Count || MedianFilled(run) >= MedianFilled(laterData)));
+        return endsHere ? [.. sample.Take(start).Concat(run)] : sample;
+    }
 
     private static double? NumberIn(RawRow row, int column) => NumberText.Read(row[column] ?? "")?.WithPoint;
 
-    private bool HoldsValues(int column) =>
-        2 * body.Count(row => CellText.IsValue(row[column])) > body.Count(row => !CellText.IsMissing(row[column]));
+    private int Names(RawRow row) => shape.Names(row);
 
-    private int Names(RawRow row) => valueColumns.Count(j => IsName(row[j]));
+    private bool IsOnce(string text) => rows.Count(row => row.Cells.Contains(text)) == 1;
+
+    // A sentence falls into cells at its spaces or commas, and may then seem to name every column.
+    private bool IsProse(RawRow row) =>
+        row.Filled > body.Max(other => other.Cells.Length) + 1
+        || row.Cells.Any(cell => cell is "the" or "The" or "of" or "for" or "and" or "is" or "are" or [_, .., ':' or ',']);
 
     // A first column of row numbers may go unnamed.
     private bool NamesAllValues(RawRow row) =>
         Names(row) > 0 && Array.TrueForAll(valueColumns, j => IsName(row[j]) || (j == 0 && row[0] is null));
 
-    private int Values(RawRow row) => valueColumns.Count(j => CellText.IsValue(row[j]));
+    private int Values(RawRow row) => shape.Values(row);
 
     private bool HasLine(int line) => rows.Any(row => row.Line == line);
 

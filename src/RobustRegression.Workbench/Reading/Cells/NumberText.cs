@@ -6,11 +6,20 @@ namespace RobustRegression.Workbench;
 /// <summary>A number as people write it, read under each of the two decimal conventions. NaN marks one that does not fit.</summary>
 /// <param name="WithPoint">The value if the decimal mark is a point.</param>
 /// <param name="WithComma">The value if it is a comma.</param>
-/// <param name="Unit">A percent or currency sign, or empty.</param>
+/// <param name="Unit">A percent or currency sign, another unit, or empty.</param>
 /// <param name="Text">The digits and marks alone.</param>
 internal readonly partial record struct NumberText(double WithPoint, double WithComma, string Unit, string Text)
 {
-    private const int LongestNumber = 400;
+    public const int LongestNumber = 400;
+
+    // Far past the range of a double, whatever the digits before it.
+    private const int LargestExponent = 9_999;
+
+    /// <summary>Whether a star or a like mark followed it, as for an estimate.</summary>
+    public bool IsFlagged { get; init; }
+
+    /// <summary>A currency sign with a dash, which is how a spreadsheet shows zero.</summary>
+    public bool IsAccountingZero => Text.Length == 0;
 
     /// <summary>The only decimal mark under which this is a number, if there is just one.</summary>
     public char? ProvenMark =>
@@ -27,9 +36,12 @@ internal readonly partial record struct NumberText(double WithPoint, double With
     /// <summary>The general reading, for signs, units, groups and either decimal mark.</summary>
     public static NumberText? ReadDecorated(string text)
     {
-        if (Decorated().Match(WithPlainCharacters(text)) is not { Success: true } match)
+        text = WithPlainCharacters(text);
+        if (Decorated().Match(text) is not { Success: true } match)
         {
-            return null;
+            return AccountingZero().Match(text) is { Success: true } zero
+                ? new NumberText(0, 0, zero.Groups["unit"].Value, "")
+                : null;
         }
 
         GroupCollection parts = match.Groups;
@@ -45,9 +57,10 @@ internal readonly partial record struct NumberText(double WithPoint, double With
         }
 
         bool isNegative = parts["sign"].Value == "-" || parts["open"].Success;
-        int exponent =
-            (parts["exponent"].Success ? int.Parse(parts["exponent"].Value, CultureInfo.InvariantCulture) : 0)
-            - (unit == "%" ? 2 : 0);
+        double written = parts["exponent"].Success
+            ? double.Parse(parts["exponent"].Value, CultureInfo.InvariantCulture)
+            : 0;
+        int exponent = (int)Math.Clamp(written, -LargestExponent, LargestExponent) - (unit == "%" ? 2 : 0);
         double ValueWith(Regex form)
         {
             Match number = form.Match(digits);
@@ -69,7 +82,10 @@ internal readonly partial record struct NumberText(double WithPoint, double With
         double withComma = isInfinite ? double.PositiveInfinity : ValueWith(CommaForm());
         return double.IsNaN(withPoint) && double.IsNaN(withComma)
             ? null
-            : new NumberText(isNegative ? -withPoint : withPoint, isNegative ? -withComma : withComma, unit, digits);
+            : new NumberText(isNegative ? -withPoint : withPoint, isNegative ? -withComma : withComma, unit, digits)
+            {
+                IsFlagged = parts["flag"].Success,
+            };
     }
 
     public double Value(char decimalMark) => decimalMark == '.' ? WithPoint : WithComma;
@@ -98,7 +114,7 @@ internal readonly partial record struct NumberText(double WithPoint, double With
             : null;
     }
 
-    private static string WithPlainCharacters(string text)
+    public static string WithPlainCharacters(string text)
     {
         // Spreadsheets mark a number that is stored as text with ' or ="…".
         text = text is ['=', '"', .., '"'] ? text[2..^1] : text.TrimStart('\'');
@@ -123,17 +139,23 @@ internal readonly partial record struct NumberText(double WithPoint, double With
     private const string Units =
         @"(?<unit>%|(?:US|R|A|C|HK|NZ|S)?\p{Sc}|USD|EUR|GBP|THB|JPY|CHF|CNY|INR|CAD|AUD|kr\.?|zł|Kč|บาท|円|元)";
 
+    // The dash of a whole price, as in 12,- or 600/-, is no minus.
     [GeneratedRegex(
         @"^(?:(?<open>\() *)?(?:(?<sign>[-+]) *)?(?:"
             + Units
             + @" *)?(?:(?<open>\() *)?(?:(?<sign>[-+]) *)?"
-            + @"(?<digits>[0-9.,](?:[0-9.,' ]*[0-9.,])?|(?i:inf|infinity)|∞)(?:(?:[eE]|[dD](?=[-+]))(?<exponent>[-+]?[0-9]{1,4}))?"
-            + @"(?<sign>-)?(?: *(?<close>\)))?(?: *"
+            + @"(?:(?<digits>[0-9](?:[0-9.,' ]*[0-9])?)[.,/]--?|"
+            + @"(?<digits>[0-9.,](?:[0-9.,' ]*[0-9.,])?|(?i:inf|infinity)|∞)"
+            + @"(?:(?:[eE]|[dD](?=[-+]))(?<exponent>[-+]?[0-9]+))?(?<sign>-)?)"
+            + @"(?: *(?<close>\)))?(?: *"
             + Units
-            + @")?(?: *(?<close>\)))?\z",
+            + @")?(?: *(?<close>\)))?(?<flag> ?(?:\*{1,3}|[#†‡]))?\z",
         RegexOptions.CultureInvariant
     )]
     private static partial Regex Decorated();
+
+    [GeneratedRegex("^(?!.*%)(?:" + Units + " *[-—]|[-—] *" + Units + @")\z", RegexOptions.CultureInvariant)]
+    private static partial Regex AccountingZero();
 
     // Groups of three, or India's groups of two before the last three.
     [GeneratedRegex(

@@ -9,6 +9,9 @@ internal sealed record RawRow(int Line, string?[] Cells)
     /// <summary>In a text file: whether the first cell was in quotes.</summary>
     public bool StartsQuoted { get; init; }
 
+    /// <summary>In a text file: whether a number after the first cell was in quotes.</summary>
+    public bool QuotesNumbers { get; init; }
+
     public int Filled => Cells.Count(cell => cell is not null);
 
     /// <summary>The first cell that is not empty.</summary>

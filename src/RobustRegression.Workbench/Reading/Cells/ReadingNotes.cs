@@ -6,6 +6,9 @@ internal sealed class ReadingNotes(IEnumerable<string>? earlier = null)
     private readonly List<string> sentences = [.. earlier ?? []];
     private readonly List<(string Finding, string Column)> findings = [];
 
+    /// <summary>Doubts, which every fit repeats as warnings.</summary>
+    public List<string> Warnings { get; } = [];
+
     public void Add(string sentence) => sentences.Add(sentence);
 
     /// <summary>For a guess, with the option that overrules it.</summary>

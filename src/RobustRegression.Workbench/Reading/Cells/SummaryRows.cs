@@ -1,15 +1,24 @@
-using System.Text.RegularExpressions;
-
 namespace RobustRegression.Workbench;
 
-/// <summary>Finds totals and remarks, which would be fitted as if they were data.</summary>
-internal static partial class SummaryRows
+/// <summary>Finds the totals and remarks below a table, which would be fitted as if they were data.</summary>
+internal sealed class SummaryRows
 {
     /// <summary>How many of a table's last rows <see cref="FooterLength"/> should see.</summary>
-    public const int TailRows = 40;
+    public const int TailRows = 200;
 
-    private const int MostFooterRows = 12;
-    private const int LeastRowsToSum = 6;
+    private const int MostNamedRows = 5;
+    private const int ShapeRows = 30;
+
+    private readonly List<RawRow> rows;
+    private readonly RawRow firstRow;
+    private readonly RowShape shape;
+
+    private SummaryRows(IReadOnlyList<RawRow> lastRows, RawRow firstRow)
+    {
+        rows = [.. lastRows];
+        this.firstRow = firstRow;
+        shape = new RowShape([firstRow, .. rows.Where(RowShape.HasValue).Take(ShapeRows)]);
+    }
 
     /// <summary>How many of the last rows are remarks or totals.</summary>
     /// <param name="lastRows">The table's last rows, in order.</param>
@@ -17,93 +26,112 @@ internal static partial class SummaryRows
     /// <param name="notes">Receives what was left out.</param>
     public static int FooterLength(IReadOnlyList<RawRow> lastRows, RawRow firstRow, ReadingNotes notes)
     {
-        // A label that also occurs higher up is a level of the data, like "average" among ratings.
-        bool IsUnique(RawRow row) => row.Line > firstRow.Line && lastRows.Count(other => other.Label == row.Label) == 1;
-        bool IsLoneText(RawRow row) =>
-            row.Filled == 1
-            && firstRow.Filled > 1
-            && !CellText.IsMissing(row.Label)
-            && !CellText.IsValue(row.Label)
-            && !NumberText.Resembles(row.Label);
+        List<RawRow> footer = [.. lastRows.Skip(new SummaryRows(lastRows, firstRow).FooterStart())];
+        foreach (RawRow row in footer.Take(MostNamedRows))
+        {
+            notes.Add($"Left out line {row.Line}, a total or remark below the data: {Phrase.Quote(row.Label)}.");
+        }
 
-        // A lone word may be a row's name with no values, and SD a state. They count only below a phrase or a total.
-        int leastSpaces = CellText.IsValue(firstRow.Label) ? 1 : 3;
-        bool IsSure(RawRow row) =>
-            Total().IsMatch(row.Label)
-            || (
-                IsLoneText(row)
-                && (
-                    row.Label.Contains(':', StringComparison.Ordinal)
-                    || row.Label.Count(char.IsWhiteSpace) >= leastSpaces
-                )
-            );
+        if (footer.Count > MostNamedRows)
+        {
+            notes.Add($"Left out {Phrase.Count(footer.Count - MostNamedRows, "more line")} below those.");
+        }
 
-        var candidates = lastRows
-            .Reverse()
-            .Take(MostFooterRows)
-            .TakeWhile(row => IsUnique(row) && (IsSure(row) || IsLoneText(row) || Statistic().IsMatch(row.Label)));
-        List<RawRow> footer = [.. candidates.Reverse().SkipWhile(row => !IsSure(row))];
-        footer.ForEach(row =>
-            notes.Add($"Left out line {row.Line}, a total or remark below the data: {Phrase.Quote(row.Label)}.")
-        );
         return footer.Count;
     }
 
-    /// <summary>Rows that look like totals but are not plainly below the data stay in, with a warning.</summary>
-    public static IReadOnlyList<string> Warnings(List<Column> columns)
+    // Going up from the end, a doubtful row counts only if a sure one turns up above it.
+    private int FooterStart()
     {
-        int count = columns[0].Length;
-        List<Column> numeric = columns.FindAll(column => column.Kind == ColumnKind.Number);
-        var labelled = columns
-            .Where(column => column.Kind == ColumnKind.Text)
-            .Take(2)
-            .SelectMany(column =>
-                Enumerable.Range(0, count).Where(row => column.TextAt(row) is { } text && Subtotal().IsMatch(text))
-            );
-        int[] ends = count < LeastRowsToSum ? [] : [0, count - 3, count - 2, count - 1];
-        List<int> rows =
-        [
-            .. labelled.Union(ends.Where(row => IsSumOfOthers(numeric, row))).Order().Select(row => row + 1),
-        ];
-        return rows.Count == 0
-            ? []
-            :
-            [
-                $"The data seems to have totals among its rows, in {Phrase.Rows(rows)}. If so, remove them: "
-                    + "they are fitted like any other.",
-            ];
-    }
-
-    private static bool IsSumOfOthers(List<Column> columns, int row)
-    {
-        // The rows after a total are no part of it. The first column that differs ends the check, so this is quick.
-        bool IsSum(double[] values)
+        int start = rows.Count;
+        bool needsTotal = false;
+        for (int i = rows.Count - 1; i >= 0 && rows[i].Line > firstRow.Line; i--)
         {
-            double sum = 0;
-            foreach (double value in row == 0 ? values.AsSpan(1) : values.AsSpan(0, row))
+            RawRow row = rows[i];
+            if (IsTotal(i) && (!needsTotal || Outweighs(i)))
             {
-                sum += double.IsFinite(value) ? value : 0;
+                (start, needsTotal) = (i, false);
             }
+            else if (IsRemark(row))
+            {
+                start = !needsTotal && IsSurelyRemark(i) ? i : start;
+            }
+            else if (!(IsUnique(row) && TotalLabels.Statistic().IsMatch(row.Label)))
+            {
+                // A line such as "Updated, 2024" has a value, but is too short for data.
+                if (!CellText.IsValue(row.Label) && IsPartial(row))
+                {
+                    needsTotal = true;
+                    continue;
+                }
 
-            return Math.Abs(sum - values[row]) <= 1e-4 * Math.Abs(values[row]);
+                break;
+            }
         }
 
-        List<Column> filled = columns.FindAll(column => double.IsFinite(column.Values[row]) && column.Values[row] != 0);
-        return filled.Count > 0 && filled.TrueForAll(column => IsSum(column.Values));
+        return start;
     }
 
-    [GeneratedRegex(
-        @"^(?:(?:grand |sub)?totals?|sum|summe|gesamt|average|mean|รวม|รวมทั้งหมด|合計)\s*(?::|\(.*\))?\z",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex Total();
+    // A label that also occurs higher up is a level of the data, like "average" among ratings.
+    private bool IsUnique(RawRow row) => rows.Count(other => other.Label == row.Label) == 1;
 
-    [GeneratedRegex(
-        @"^(?:sd|se|std\.?(?: ?dev\.?)?|stdev|median|min|max|count|n)\s*:?\z",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex Statistic();
+    private bool IsPartial(RawRow row) => row.Filled < firstRow.Filled || row.Label.EndsWith(':');
 
-    [GeneratedRegex(@"(?:^| |sub)total\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Subtotal();
+    private bool IsTotal(int index)
+    {
+        RawRow row = rows[index];
+        bool MayLabel(string? cell) => cell is not null && TotalLabels.Likely().IsMatch(cell);
+
+        return (TotalLabels.Sure().IsMatch(row.Label) && IsUnique(row))
+            || (row.Cells.Take(3).Any(cell => MayLabel(cell) && rows.Count(other => other.Cells.Contains(cell)) == 1) && Outweighs(index));
+    }
+
+    // Whether most of a row's numbers are the sums of those above, or larger, as when only the last rows are in view.
+    private bool Outweighs(int index)
+    {
+        const int LeastRows = 3;
+        bool seesAll = rows[0].Line == firstRow.Line;
+        bool IsSum(int column, char mark)
+        {
+            double? ValueIn(RawRow row) => NumberText.Read(row[column] ?? "")?.Value(mark);
+
+            List<double> above = [.. rows.Take(index).Select(ValueIn).OfType<double>()];
+            double sum = above.Sum();
+            return above.Count >= LeastRows
+                && ValueIn(rows[index]) is { } total and not 0
+                && (seesAll ? Math.Abs(total - sum) <= 0.005 * Math.Abs(total) : total >= above.Sum(Math.Abs));
+        }
+
+        int sums = shape.ValueColumns.Count(j => IsSum(j, '.') || IsSum(j, ','));
+        return sums > 0 && 2 * sums >= shape.Values(rows[index]);
+    }
+
+    private bool IsLoneText(RawRow row) =>
+        row.Filled == 1
+        && firstRow.Filled > 1
+        && !CellText.IsMissing(row.Label)
+        && !CellText.IsValue(row.Label)
+        && !NumberText.Resembles(row.Label);
+
+    // A sentence falls into several cells at its commas or spaces.
+    private bool IsRemark(RawRow row) =>
+        IsLoneText(row) || (row.Filled > 1 && shape.ValueColumns.Length > 0 && RowShape.IsName(row.Label) && shape.IsWordy(row));
+
+    // A lone word may be a row's name with no values, and SD a state.
+    private bool IsSurelyRemark(int index)
+    {
+        RawRow row = rows[index];
+        bool labelsAreValues = CellText.IsValue(firstRow.Label);
+        bool isMarked = row.Label.Contains(':', StringComparison.Ordinal) || row.Label[0] is '*' or '†' or '©';
+        bool isPhrase = row.Label.Count(char.IsWhiteSpace) >= (labelsAreValues ? 1 : 3);
+        bool followsGap = index > 1 && row.Line - rows[index - 1].Line > rows[1].Line - rows[0].Line;
+        if (IsLoneText(row))
+        {
+            return IsUnique(row) && (isMarked || isPhrase || followsGap || (labelsAreValues && row[0] is not null));
+        }
+
+        // With several cells it could be data whose values are NA, unless it has words in their place.
+        bool hasWords = shape.ValueColumns.Any(j => RowShape.IsWord(row[j]));
+        return (isMarked || isPhrase || followsGap) && (hasWords || (isMarked && row.Filled < firstRow.Filled));
+    }
 }

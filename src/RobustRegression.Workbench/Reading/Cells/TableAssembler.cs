@@ -83,7 +83,7 @@ internal static partial class TableAssembler
                 Name = tableName,
                 RowNameColumn = rowNames,
                 Notes = notes.ToList(),
-                Warnings = SummaryRows.Warnings(columns),
+                Warnings = [.. notes.Warnings, .. TotalsAmongData.Warnings(columns)],
             };
     }
 

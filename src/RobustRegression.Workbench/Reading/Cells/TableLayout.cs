@@ -8,10 +8,21 @@ internal sealed record TableLayout(RawRow? Header, int FirstLine)
     /// <summary>How many rows are looked at to decide.</summary>
     public const int SampleRows = 200;
 
+    private const int ShapeRows = 30;
+
+    /// <summary>The header and the lines that continue it.</summary>
+    public IReadOnlyList<RawRow> Headings { get; private init; } = [];
+
+    /// <summary>What the first rows of data look like.</summary>
+    public RowShape Shape { get; private init; } = new([]);
+
+    /// <summary>How many lines apart the rows usually are, so that a wider step is a gap.</summary>
+    public int LineStep { get; private init; } = 1;
+
     /// <summary>Takes the first rows that are not empty, and notes what it passes over.</summary>
     public static TableLayout Find(IReadOnlyList<RawRow> rows, int? headerLine, ReadingNotes notes)
     {
-        var finder = new HeaderFinder(rows);
+        var finder = new HeaderFinder(headerLine > 1 && rows[^1].Line > headerLine ? [.. rows.Where(row => row.Line >= headerLine)] : rows);
         RawRow? header = headerLine switch
         {
             null => finder.Header(),
@@ -30,13 +41,61 @@ internal sealed record TableLayout(RawRow? Header, int FirstLine)
         if (header is null)
         {
             notes.Add("There is no header, so the columns are named V1, V2 and so on.", "--header-row");
-            return new TableLayout(null, top);
+            return new TableLayout(null, top).WithShapeOf(rows);
         }
 
         List<RawRow> subheadings = [.. rows.Where(row => row.Line > top).Take(2).TakeWhile(finder.IsSubheading)];
         subheadings.ForEach(row =>
             notes.Add($"Skipped line {row.Line}, which continues the header and has no values.")
         );
-        return new TableLayout(header, (subheadings.LastOrDefault() ?? header).Line + 1);
+        var layout = new TableLayout(header, (subheadings.LastOrDefault() ?? header).Line + 1)
+        {
+            Headings = [header, .. subheadings],
+        };
+        return layout.WithShapeOf(rows);
+    }
+
+    /// <summary>The data among all the rows of a sheet: no headings, second table, totals or remarks.</summary>
+    public List<RawRow> DataAmong(IEnumerable<RawRow> rows, ReadingNotes notes, CancellationToken cancellation)
+    {
+        var end = new TableEnd(this);
+        List<RawRow> data = [];
+        foreach (RawRow row in rows.Where(row => row.Line >= FirstLine).TakeWhile(_ => end.LastLine is null))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int probe = Array.Find(Shape.ValueColumns, j => !CellText.IsMissing(row[j]));
+            if (Shape.ValueColumns.Length == 0 || end.ShowsData(row[probe], probe))
+            {
+                end.PassData(row.Line);
+            }
+            else if (!end.Pass(row))
+            {
+                continue;
+            }
+
+            data.Add(row);
+        }
+
+        end.Note(notes);
+        data.RemoveAll(row => row.Line > end.LastLine);
+        int footer = data.Count == 0 ? 0 : SummaryRows.FooterLength([.. data.TakeLast(SummaryRows.TailRows)], data[0], notes);
+        return data[..^footer];
+    }
+
+    // Only the first run of rows with values counts, since another table may follow.
+    private TableLayout WithShapeOf(IReadOnlyList<RawRow> rows)
+    {
+        List<RawRow> first =
+        [
+            .. rows.Where(row => row.Line >= FirstLine)
+                .SkipWhile(row => !RowShape.HasValue(row))
+                .TakeWhile(RowShape.HasValue)
+                .Take(ShapeRows),
+        ];
+        return this with
+        {
+            Shape = new RowShape(first),
+            LineStep = Votes.Commonest(first.Zip(first.Skip(1), (row, next) => (int?)(next.Line - row.Line))) ?? 1,
+        };
     }
 }

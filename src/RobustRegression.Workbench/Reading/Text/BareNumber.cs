@@ -53,7 +53,9 @@ internal static class BareNumber
             return true;
         }
 
-        return (decimalMark is not null || !text.Contains('.'))
+        return text.Length <= NumberText.LongestNumber
+            && !(decimalMark == ',' && text.Contains(",e", StringComparison.OrdinalIgnoreCase))
+            && (decimalMark is not null || !text.Contains('.'))
             && FastDoubleParser.TryParseDouble(
                 text,
                 out int consumed,

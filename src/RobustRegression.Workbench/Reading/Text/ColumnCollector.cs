@@ -23,6 +23,9 @@ internal sealed class ColumnCollector(int capacity, bool asNumbers, char? decima
     /// <summary>The first row that was not a plain number.</summary>
     public int FirstOtherRow { get; private set; } = int.MaxValue;
 
+    /// <summary>Among plain numbers, the first row with a spreadsheet's error.</summary>
+    public int FirstErrorRow { get; private set; } = int.MaxValue;
+
     /// <summary>Whether the cell is a bare number or missing, which gives NaN.</summary>
     public static bool TryPlain(ReadOnlySpan<char> cell, char? decimalMark, out double value) =>
         TryPlain(cell, decimalMark, MissingCodes.None, out value);
@@ -43,12 +46,17 @@ internal sealed class ColumnCollector(int capacity, bool asNumbers, char? decima
         {
             texts[row] = records.Text(column) is { } text ? Pooled(text) : null;
         }
-        else if (
-            !(codes.IsEmpty && BareNumber.TryRead(records.Untrimmed(column), decimalMark, out numbers[row]))
-            && !TryPlain(records.Cell(column), decimalMark, codes, out numbers[row])
-        )
+        else if (!(codes.IsEmpty && BareNumber.TryRead(records.Untrimmed(column), decimalMark, out numbers[row])))
         {
-            FirstOtherRow = Math.Min(FirstOtherRow, row);
+            ReadOnlySpan<char> cell = records.Cell(column);
+            if (!TryPlain(cell, decimalMark, codes, out numbers[row]))
+            {
+                FirstOtherRow = Math.Min(FirstOtherRow, row);
+            }
+            else if (CellText.IsSpreadsheetError(cell))
+            {
+                FirstErrorRow = Math.Min(FirstErrorRow, row);
+            }
         }
     }
 

@@ -25,8 +25,11 @@ internal sealed class DelimitedReader
             throw new RegressionException("The data is empty. Check that the file or text holds a table.");
         }
 
-        notes.Add($"Read {Phrase.Quote(name)} as text separated by {DialectFinder.Describe(dialect.Separator)}.");
-        sample = HeaderRepair.Apply(rows, dialect.Separator);
+        string form = rows.TrueForAll(row => row.Cells.Length == 1)
+            ? "a single column of text"
+            : $"text separated by {DialectFinder.Describe(dialect.Separator)}";
+        notes.Add($"Read {Phrase.Quote(name)} as {form}.");
+        sample = HeaderRepair.Apply(rows, dialect.Separator, notes);
         layout = TableLayout.Find(sample, options.HeaderRow, notes);
     }
 
@@ -36,6 +39,12 @@ internal sealed class DelimitedReader
     /// <param name="notes">What is known so far.</param>
     public static Table Read(string name, Func<TextReader> open, ReadOptions options, IReadOnlyList<string> notes)
     {
+        if (options.Fitted is { } fitted)
+        {
+            (char? inherited, int? headerLine) = FittedLayout.Find(open, fitted, options.Separator);
+            options = options with { Separator = inherited, HeaderRow = headerLine };
+        }
+
         char separator = options.Separator ?? DialectFinder.Separator(open);
         int lines;
         using (TextReader text = open())
@@ -72,7 +81,12 @@ internal sealed class DelimitedReader
 
     private Table Read(string name, int lines)
     {
-        List<RawRow> data = sample.FindAll(row => row.Line >= layout.FirstLine && !dialect.IsComment(row));
+        // Only the first table's rows are evidence of its marks and cells.
+        List<RawRow> data = layout.DataAmong(
+            sample.Where(row => !dialect.IsComment(row)),
+            new ReadingNotes(),
+            options.CancellationToken
+        );
         if (data.Count == 0)
         {
             throw new RegressionException($"{Phrase.Quote(name)} has a header but no rows of data. Check the file.");
@@ -96,10 +110,18 @@ internal sealed class DelimitedReader
         [
             .. names.Select((_, j) => new ColumnCollector(capacity, StartsPlain(j), mark, codes)),
         ];
-        var sweep = new RecordSweep(open, dialect, layout.FirstLine, lines, options.ToWork());
+        var sweep = new RecordSweep(open, dialect, layout, new SpareCells(data, names.Length), lines, options.ToWork());
         SweptRows swept = sweep.Fill(columns, Vectors.Sequence(columns.Length));
+        swept.End.Note(notes);
+        if (swept.End.LastLine is { } last)
+        {
+            // The columns are filled; this pass counts the first table's rows and finds its footer.
+            sweep = sweep with { LastLine = last, EndsEarly = true };
+            swept = sweep.Fill(columns, []);
+        }
+
         int rows = swept.Count - SummaryRows.FooterLength(swept.Tail, data[0], notes);
-        NoteShortRows(swept.ShortRows.FindAll(row => row <= rows));
+        NoteRaggedRows(swept, rows);
 
         int[] again = [.. Enumerable.Range(0, columns.Length).Where(j => columns[j].FirstOtherRow < rows)];
         if (again.Length > 0)
@@ -120,16 +142,17 @@ internal sealed class DelimitedReader
         };
         Column Create(int j, string column)
         {
-            notes.AddIf(
-                columns[j].HoldsNumbers
-                    && mark == ','
-                    && data.Exists(row => row[j]?.Contains(',', StringComparison.Ordinal) == true),
-                "decimal commas",
-                column
+            if (!columns[j].HoldsNumbers)
+            {
+                return typer.Type(new RawColumn(column, columns[j].Texts(rows)));
+            }
+
+            bool showsMark = mark is { } letter && data.Exists(row => row[j]?.Contains(letter, StringComparison.Ordinal) == true);
+            notes.AddIf(showsMark && mark == ',', "decimal commas", column);
+            notes.AddIf(columns[j].FirstErrorRow < rows, ColumnTyper.ErrorsFinding, column);
+            return new Column(column, columns[j].Numbers(rows)).WithOrigin(
+                typer.FileReading with { MarksShown = showsMark ? $"{mark}" : "" }
             );
-            return columns[j].HoldsNumbers
-                ? new Column(column, columns[j].Numbers(rows))
-                : typer.Type(new RawColumn(column, columns[j].Texts(rows)));
         }
 
         return TableAssembler.Assemble(
@@ -141,8 +164,22 @@ internal sealed class DelimitedReader
         );
     }
 
-    private void NoteShortRows(List<int> cut)
+    private void NoteRaggedRows(SweptRows swept, int rows)
     {
+        if (swept.LongRow is var (longRow, fault) && longRow <= rows)
+        {
+            throw new RegressionException(fault);
+        }
+
+        if (swept.Remarks.FindAll(remark => remark.Row <= rows) is [var first, ..] remarks)
+        {
+            notes.Add(
+                $"Set aside remarks such as {Phrase.Quote(first.Text)} beyond the last column, "
+                    + $"in {Phrase.Rows(remarks.ConvertAll(remark => remark.Row))}."
+            );
+        }
+
+        List<int> cut = swept.ShortRows.FindAll(row => row <= rows);
         if (cut.Count > 0 && dialect.Separator == ' ')
         {
             throw new RegressionException(

@@ -4,7 +4,7 @@ namespace RobustRegression.Workbench;
 internal static class DialectFinder
 {
     // In order of preference: a comma may be a decimal mark, and a space part of a name.
-    private const string Candidates = "\t;|, ";
+    public const string Candidates = "\t;|, ";
 
     public static string Describe(char separator) =>
         separator switch
@@ -32,6 +32,19 @@ internal static class DialectFinder
         return rows;
     }
 
+    /// <summary>Null if the quotes do not fit the dialect.</summary>
+    public static List<RawRow>? TrySample(Func<TextReader> open, Dialect dialect)
+    {
+        try
+        {
+            return Sample(open, dialect);
+        }
+        catch (StrayQuoteException)
+        {
+            return null;
+        }
+    }
+
     public static char Separator(Func<TextReader> open)
     {
         using (TextReader text = open())
@@ -42,6 +55,11 @@ internal static class DialectFinder
             {
                 return hinted;
             }
+        }
+
+        if (IsOneColumn(open))
+        {
+            return '\t';
         }
 
         (char Separator, double Score) best = (',', 0);
@@ -56,15 +74,23 @@ internal static class DialectFinder
         return best.Separator;
     }
 
+    // Below a lone name, 1,5 and 510 km are single cells.
+    private static bool IsOneColumn(Func<TextReader> open)
+    {
+        static bool IsNumberOrGap(RawRow row) =>
+            row.Cells is [{ } cell] && (CellText.IsMissing(cell) || UnitText.Read(cell) is not null);
+
+        return TrySample(open, new Dialect('\t')) is [{ Cells: [{ } name] }, .. var rows]
+            && RowShape.IsWord(name)
+            && !name.AsSpan().ContainsAny(Candidates)
+            && rows.TrueForAll(IsNumberOrGap)
+            && rows.Exists(row => !row.StartsQuoted && row.Label.AsSpan().ContainsAny(Candidates));
+    }
+
     // Rows of one width, a first such row that is not all values, and cells that read as values, each count in favour.
     private static double? Score(Func<TextReader> open, Dialect dialect)
     {
-        List<RawRow> rows;
-        try
-        {
-            rows = Sample(open, dialect);
-        }
-        catch (StrayQuoteException)
+        if (TrySample(open, dialect) is not { } rows)
         {
             return null;
         }
@@ -81,9 +107,17 @@ internal static class DialectFinder
         ];
         int width = regular[0].Cells.Length;
         List<string?> cells = [.. regular.TakeLast(10).SelectMany(row => row.Cells.Take(50))];
-        bool hasHeader = split
-            .TakeWhile(row => row.Line <= regular[0].Line)
-            .Any(row => row.Cells.Length >= width - 1 && !row.Cells.Take(50).Any(CellText.IsValue));
+        List<RawRow> headers =
+        [
+            .. split.TakeWhile(row => row.Line <= regular[0].Line).Where(row => !row.Cells.Take(50).Any(CellText.IsValue)),
+        ];
+
+        // R's header lacks one name, but so does any other when a cell like "Week 1" is split at its space.
+        double forHeader =
+            headers.Exists(row => row.Cells.Length >= width) ? 0.5
+            : headers.Exists(row => row.Cells.Length == width - 1) ? (dialect.Separator == ' ' ? 0.35 : 0.5)
+            : 0;
+        int values = cells.Count(cell => CellText.IsValue(cell) || (cell is not null && UnitText.Read(cell) is not null));
 
         // A cell that still holds one of the surer separators was split at the wrong place.
         bool missesSurer =
@@ -91,8 +125,8 @@ internal static class DialectFinder
             > cells.Count / 4;
         bool leavesCommas = dialect.Separator == ' ' && cells.Exists(cell => cell is [.., ',']);
         return regular.Count / (double)rows.Count
-            + (hasHeader ? 0.5 : 0)
-            + 0.5 * cells.Count(CellText.IsValue) / cells.Count
+            + forHeader
+            + 0.5 * values / cells.Count
             - (missesSurer || leavesCommas ? 0.6 : 0);
     }
 }

@@ -22,10 +22,14 @@ internal sealed class StrayQuoteException(int line, bool opensCell) : Exception
 /// <summary>Reads the rows of delimited text that are not empty, with Sep, as trimmed and unquoted cells.</summary>
 internal sealed class RecordReader : IDisposable
 {
+    // Sep keeps # for comments, so as a separator it trades places with this letter.
+    private const char HashStandIn = '`';
+
     private readonly TextReader text;
     private readonly SepReader reader;
-    private readonly Dialect dialect;
+    private readonly char separator;
     private readonly bool isSpaced;
+    private readonly bool isHashed;
 
     // Runs of spaces leave empty cells between the real ones, so these are the positions of the real ones.
     private readonly List<int> positions = [];
@@ -33,11 +37,15 @@ internal sealed class RecordReader : IDisposable
 
     public RecordReader(TextReader text, Dialect dialect)
     {
-        this.dialect = dialect;
         isSpaced = dialect.Separator == ' ';
-        this.text = isSpaced ? new TabsAsSpaces(text) : text;
+        isHashed = dialect.Separator == '#';
+        separator = isHashed ? HashStandIn : dialect.Separator;
+        this.text =
+            isSpaced ? new EditedReader(text, block => block.Replace('\t', ' '))
+            : isHashed ? new EditedReader(text, SwapHashes)
+            : text;
         reader = Guarded(() =>
-            new SepReaderOptions(new Sep(dialect.Separator))
+            new SepReaderOptions(new Sep(separator))
             {
                 HasHeader = false,
                 DisableColCountCheck = true,
@@ -88,7 +96,7 @@ internal sealed class RecordReader : IDisposable
 
         if (
             cell.Contains('"')
-            && (cell.ContainsAny(dialect.Separator, '\r', '\n') || (cell[0] == '"' && cell.Count('"') == 1))
+            && (cell.ContainsAny(separator, '\r', '\n') || (cell[0] == '"' && cell.Count('"') == 1))
         )
         {
             throw new StrayQuoteException(Line, cell[0] == '"');
@@ -104,21 +112,47 @@ internal sealed class RecordReader : IDisposable
 
     public bool IsQuoted(int index) => Raw(index) is ['"', ..];
 
-    public string? Text(int index) =>
-        IsQuoted(index)
-            ? CellText.Clean(Cell(index))?.Replace("\"\"", "\"", StringComparison.Ordinal)
-            : CellText.Clean(Cell(index));
+    public string? Text(int index)
+    {
+        string? cell = CellText.Clean(Cell(index));
+        if (isHashed && cell is not null)
+        {
+            char[] letters = [.. cell];
+            SwapHashes(letters);
+            cell = new string(letters);
+        }
+
+        return IsQuoted(index) ? cell?.Replace("\"\"", "\"", StringComparison.Ordinal) : cell;
+    }
 
     public RawRow ToRow()
     {
         TableAssembler.RequireWidth(Count);
-        return new RawRow(Line, [.. Enumerable.Range(0, Count).Select(Text)]) { StartsQuoted = IsQuoted(0) };
+        string?[] cells = [.. Enumerable.Range(0, Count).Select(Text)];
+        return new RawRow(Line, cells)
+        {
+            StartsQuoted = IsQuoted(0),
+            QuotesNumbers = Enumerable.Range(0, Count).Skip(1).Any(j => IsQuoted(j) && BareNumber.TryRead(cells[j], '.', out _)),
+        };
     }
 
     public void Dispose()
     {
         reader.Dispose();
         text.Dispose();
+    }
+
+    private static void SwapHashes(Span<char> letters)
+    {
+        foreach (ref char letter in letters)
+        {
+            letter = letter switch
+            {
+                '#' => HashStandIn,
+                HashStandIn => '#',
+                _ => letter,
+            };
+        }
     }
 
     private static RegressionException TooLong(Exception error) =>
@@ -162,27 +196,5 @@ internal sealed class RecordReader : IDisposable
         }
 
         Count = positions.Count;
-    }
-
-    private sealed class TabsAsSpaces(TextReader inner) : TextReader
-    {
-        public override int Peek() => inner.Peek();
-
-        public override int Read() => inner.Read() is var letter and not '\t' ? letter : ' ';
-
-        public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
-
-        public override int Read(Span<char> buffer)
-        {
-            int count = inner.Read(buffer);
-            buffer[..count].Replace('\t', ' ');
-            return count;
-        }
-
-        protected override void Dispose(bool disposing)
-        {
-            inner.Dispose();
-            base.Dispose(disposing);
-        }
     }
 }

@@ -5,19 +5,30 @@ namespace RobustRegression.Workbench;
 /// <summary>One pass over the data rows of a text file, which hands their cells to some of the columns.</summary>
 /// <param name="Open">Opens the text from its start.</param>
 /// <param name="Dialect">How it splits into cells.</param>
-/// <param name="FirstLine">The line on which the data starts.</param>
-/// <param name="LastLine">The line on which it ends.</param>
+/// <param name="Layout">Where the data starts, and what it looks like.</param>
+/// <param name="Spare">Judges cells beyond the last column.</param>
+/// <param name="LastLine">The line on which the data ends.</param>
 /// <param name="Work">Threads and cancellation.</param>
-internal sealed record RecordSweep(Func<TextReader> Open, Dialect Dialect, int FirstLine, int LastLine, Work Work)
+internal sealed record RecordSweep(
+    Func<TextReader> Open,
+    Dialect Dialect,
+    TableLayout Layout,
+    SpareCells Spare,
+    int LastLine,
+    Work Work
+)
 {
     // Every thread splits all the text for its own columns, so more threads than this gain little.
     private const int MostThreads = 4;
     private const int LeastCellsPerThread = 250_000;
 
+    /// <summary>Whether the file goes on below the last line, with another table.</summary>
+    public bool EndsEarly { get; init; }
+
     /// <summary>Fills the wanted columns. In a large file, threads share them out.</summary>
     public SweptRows Fill(ColumnCollector[] columns, int[] wanted)
     {
-        long affordable = (long)(LastLine - FirstLine) * wanted.Length / LeastCellsPerThread;
+        long affordable = (long)(LastLine - Layout.FirstLine) * wanted.Length / LeastCellsPerThread;
         int threads = (int)Math.Min(affordable, Math.Min(Math.Min(Work.Threads, MostThreads), wanted.Length));
         if (threads < 2)
         {
@@ -50,12 +61,11 @@ internal sealed record RecordSweep(Func<TextReader> Open, Dialect Dialect, int F
     private SweptRows Sweep(ColumnCollector[] columns, int[] wanted)
     {
         using var records = new RecordReader(Open(), Dialect);
-        List<int> shortRows = [];
-        List<RawRow> tail = [];
+        var swept = new SweptRows(new TableEnd(Layout));
         int rows = 0;
-        while (records.Next())
+        while (records.Next() && !(EndsEarly && records.Line > LastLine))
         {
-            if (records.Line < FirstLine || (records.Cell(0) is ['#', ..] && Dialect.IsComment(records.ToRow())))
+            if (records.Line < Layout.FirstLine || (records.Cell(0) is ['#', ..] && Dialect.IsComment(records.ToRow())))
             {
                 continue;
             }
@@ -66,18 +76,28 @@ internal sealed record RecordSweep(Func<TextReader> Open, Dialect Dialect, int F
                 throw Changed();
             }
 
+            if (!Pass(records, swept.End))
+            {
+                continue;
+            }
+
+            if (swept.End.LastLine is not null)
+            {
+                break;
+            }
+
             if (records.Count < columns.Length)
             {
-                shortRows.Add(rows + 1);
+                swept.ShortRows.Add(rows + 1);
             }
             else if (records.Count > columns.Length)
             {
-                RequireEmptyBeyond(records, columns.Length);
+                JudgeSpareCells(records, columns.Length, rows + 1, swept);
             }
 
             if (records.Line > LastLine - SummaryRows.TailRows)
             {
-                tail.Add(records.ToRow());
+                swept.Tail.Add(records.ToRow());
             }
 
             foreach (int j in wanted)
@@ -88,25 +108,77 @@ internal sealed record RecordSweep(Func<TextReader> Open, Dialect Dialect, int F
             rows++;
         }
 
-        return new SweptRows(rows, shortRows, tail);
+        return swept with { Count = rows };
     }
 
-    private void RequireEmptyBeyond(RecordReader records, int width)
+    // The first cell where a value belongs clears nearly every row, without making strings.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Pass(RecordReader records, TableEnd end)
     {
-        if (Enumerable.Range(width, records.Count - width).Any(j => !records.Cell(j).IsEmpty))
+        bool showsData = Layout.Shape.ValueColumns.Length == 0;
+        foreach (int j in Layout.Shape.ValueColumns)
         {
-            throw new RegressionException(
-                $"Line {records.Line} has {records.Count} cells, "
-                    + $"but the table has {Phrase.Count(width, "column")}. Name every column, "
-                    + $"put quotes around cells that contain {DialectFinder.Describe(Dialect.Separator)}, "
-                    + "or set --separator or --header-row."
-            );
+            ReadOnlySpan<char> cell = records.Cell(j);
+            showsData = end.ShowsData(cell, j);
+            if (showsData || !CellText.IsMissing(cell))
+            {
+                break;
+            }
         }
+
+        if (showsData)
+        {
+            end.PassData(records.Line);
+        }
+
+        return showsData || end.Pass(records.ToRow());
+    }
+
+    private void JudgeSpareCells(RecordReader records, int width, int number, SweptRows swept)
+    {
+        int spare = width;
+        while (spare < records.Count && records.Cell(spare).IsEmpty)
+        {
+            spare++;
+        }
+
+        if (spare == records.Count || swept.LongRow is not null)
+        {
+            return;
+        }
+
+        if (Spare.AreRemark(records.ToRow()))
+        {
+            swept.Remarks.Add((number, records.Text(spare) ?? ""));
+            return;
+        }
+
+        // It is no error yet, since the row may prove to be a note below the data.
+        swept.LongRow = (
+            number,
+            $"Line {records.Line} has {records.Count} cells, "
+                + $"but the table has {Phrase.Count(width, "column")}. Name every column, "
+                + $"put quotes around cells that contain {DialectFinder.Describe(Dialect.Separator)}, "
+                + "or set --separator or --header-row."
+        );
     }
 }
 
-/// <summary>What a sweep saw.</summary>
-/// <param name="Count">The number of data rows.</param>
-/// <param name="ShortRows">The numbers of those with too few cells.</param>
-/// <param name="Tail">The last ones, which may be a footer.</param>
-internal sealed record SweptRows(int Count, List<int> ShortRows, List<RawRow> Tail);
+/// <summary>What a sweep saw. Rows are numbered from 1.</summary>
+/// <param name="End">Knows whether another table follows.</param>
+internal sealed record SweptRows(TableEnd End)
+{
+    public int Count { get; init; }
+
+    /// <summary>The rows with too few cells.</summary>
+    public List<int> ShortRows { get; } = [];
+
+    /// <summary>The first row with too many cells.</summary>
+    public (int Row, string Fault)? LongRow { get; set; }
+
+    /// <summary>The rows with words beyond their last column.</summary>
+    public List<(int Row, string Text)> Remarks { get; } = [];
+
+    /// <summary>The last rows, which may be a footer.</summary>
+    public List<RawRow> Tail { get; } = [];
+}

@@ -1,0 +1,159 @@
+namespace RobustRegression.Workbench;
+
+/// <summary>Settles whether the points and commas in a column of numbers mark decimals or thousands.</summary>
+/// <param name="cells">The column.</param>
+/// <param name="numbers">The reading of each of its distinct texts.</param>
+/// <param name="file">What is known of its file.</param>
+/// <param name="notes">Receives what was assumed.</param>
+internal sealed class DecimalMarks(
+    CellTally cells,
+    Dictionary<string, NumberText> numbers,
+    ColumnReading file,
+    ReadingNotes notes
+)
+{
+    // A mark in the wrong role changes a number 1,000 times, so a gap of ten is still wide.
+    private const double WideGap = 10;
+
+    // So many cells like 1,788 outweigh a single one like 2.12.
+    private const int LeastToOutvote = 3;
+
+    // The first text that is a number under both marks, but not the same one.
+    private readonly string? ambiguous = numbers.FirstOrDefault(pair => pair.Value.IsAmbiguous).Key;
+
+    private char AmbiguousMark => numbers[ambiguous ?? ""].Text.Contains(',', StringComparison.Ordinal) ? ',' : '.';
+
+    /// <summary>The marks that some of a column's cells prove, if it is a column of numbers.</summary>
+    public static IEnumerable<char> ProvenBy(List<NumberText?> cells)
+    {
+        List<NumberText> numbers = [.. cells.OfType<NumberText>()];
+        List<char> proofs = [.. numbers.Select(number => number.ProvenMark).OfType<char>()];
+        bool mayBeSlip =
+            proofs is [char only]
+            && numbers.Count(number => number.IsAmbiguous && number.IsGrouped(only)) >= LeastToOutvote;
+        return 2 * numbers.Count < cells.Count || mayBeSlip ? [] : proofs;
+    }
+
+    /// <summary>The decimal mark, or null if nothing settles it.</summary>
+    public char? Choose(Column? fitted)
+    {
+        char? proven =
+            file.Options.DecimalMark
+            ?? Votes.Commonest(numbers.Values.Select(number => number.ProvenMark))
+            ?? file.FileMark;
+        if (ambiguous is null || file.Options.DecimalMark is not null)
+        {
+            return proven ?? '.';
+        }
+
+        char? own = proven ?? Assumed(ambiguous);
+        if (fitted is null || ColumnReading.Of(fitted) is not { Mark: { } inherited } old || inherited == own)
+        {
+            return own;
+        }
+
+        bool wasShown = old.MarksShown.Contains(AmbiguousMark, StringComparison.Ordinal);
+        if (wasShown && proven is null)
+        {
+            return inherited;
+        }
+
+        // The two tables are written differently, and the size of the fitted values may tell how.
+        var sizes = Magnitudes.Of(fitted.Kind == ColumnKind.Number ? fitted.Values : []);
+        bool Fits(char mark) =>
+            Magnitudes
+                .Of(numbers.Values.Where(number => number.IsAmbiguous).Select(number => number.Value(mark)))
+                .LieWithin(sizes, WideGap);
+
+        return Fits('.') != Fits(',') ? (Fits('.') ? '.' : ',')
+            : own is null ? inherited
+            : wasShown ? null
+            : proven;
+    }
+
+    public Column Unsettled(Column? fitted) =>
+        cells.Faulty(
+            cell => cell == ambiguous,
+            "which could have a decimal mark or a thousands separator. "
+                + (
+                    ColumnReading.Of(fitted)?.Mark is null
+                        ? "Settle it with --decimal point or --decimal comma."
+                        : "Write the new rows with the fitted data's decimal mark and no thousands separator."
+                )
+        );
+
+    /// <summary>
+    /// Doubts a column like 1,788 and 2.124, where the mark makes some cells 1,000 times larger than the rest and
+    /// nothing else shows thousands separators. A slip is likely unless the large cells could well be outliers.
+    /// </summary>
+    public (string? Doubt, bool IsLikely) Stray(char mark)
+    {
+        if (ambiguous is null)
+        {
+            return default;
+        }
+
+        char other = mark == '.' ? ',' : '.';
+        bool Has(string cell, char letter) =>
+            numbers.TryGetValue(cell, out NumberText number) && number.Text.Contains(letter, StringComparison.Ordinal);
+
+        List<string> grouped = [.. numbers.Keys.Where(cell => Has(cell, other) && !double.IsNaN(numbers[cell].Value(mark)))];
+        List<string> fractions = [.. numbers.Keys.Where(cell => Has(cell, mark))];
+        if (grouped.Count == 0 || fractions.Count == 0 || !grouped.TrueForAll(cell => numbers[cell].IsAmbiguous))
+        {
+            return default;
+        }
+
+        Magnitudes SizesOf(IEnumerable<string> texts) => Magnitudes.Of(texts.Select(cell => numbers[cell].Value(mark)));
+
+        int withThreeDecimals = fractions.Count(cell => numbers[cell].Text is [.., '.' or ',', _, _, _]);
+        bool standApart = SizesOf(grouped).Least > WideGap * SizesOf(numbers.Keys.Except(grouped)).Largest;
+        bool lookAlike = 2 * withThreeDecimals > fractions.Count || (withThreeDecimals > 0 && standApart);
+        if (!lookAlike && !standApart)
+        {
+            return default;
+        }
+
+        (List<string> fewer, List<string> more) =
+            grouped.Count <= fractions.Count ? (grouped, fractions) : (fractions, grouped);
+        string? doubt = cells.Blame(
+            cell => cell == fewer[0],
+            $"but also {Phrase.Quote(more[0])}, so one mark may be a slip that changes a value 1,000 times. "
+                + "Write them with one decimal mark and no thousands separator."
+        );
+        return (doubt, lookAlike || (fractions.Count == 1 && grouped.Count >= LeastToOutvote));
+    }
+
+    /// <summary>What the column showed, for rows that are read like it later.</summary>
+    public ColumnReading Reading(char mark)
+    {
+        bool IsShown(char letter) => numbers.Values.Any(number => number.Text.Contains(letter, StringComparison.Ordinal));
+
+        string shown = string.Concat(".,".Where(IsShown));
+        return file with
+        {
+            Mark = shown.Length > 0 ? mark : file.Mark,
+            MarksShown = shown,
+            IsGuess = ambiguous is not null && numbers.Values.All(number => number.ProvenMark is null),
+        };
+    }
+
+    // Nothing proves the mark. Commas between cells go with decimal points, and semicolons with decimal commas.
+    private char? Assumed(string example)
+    {
+        bool hasComma = AmbiguousMark == ',';
+        char? mark = file.Separator switch
+        {
+            ',' => '.',
+            ';' => hasComma ? ',' : null,
+            _ => hasComma ? null : '.',
+        };
+        if (mark is { } assumed && (hasComma || file.Separator != ','))
+        {
+            string value = Phrase.Number(numbers[example].Value(assumed));
+            notes.Add($"In {Phrase.Quote(cells.Name)}, {Phrase.Quote(example)} was read as {value}.", "--decimal");
+        }
+
+        return mark;
+    }
+}
