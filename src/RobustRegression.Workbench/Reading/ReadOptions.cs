@@ -58,7 +58,7 @@ public sealed record ReadOptions
     /// <summary>More spellings of a missing value, such as <c>-999</c>.</summary>
     public IReadOnlyList<string> MissingValues { get; init; } = [];
 
-    /// <summary>Spellings such as <c>NA</c> that are categories. Among numbers or dates they are still missing.</summary>
+    /// <summary>Spellings such as <c>NA</c> that are categories. Among numbers they are still missing.</summary>
     public IReadOnlyList<string> KeptValues { get; init; } = [];
 
     /// <summary>The most threads to use on a large text file; null leaves the choice to the reader.</summary>

@@ -108,7 +108,8 @@ public static class Tables
         {
             throw NotValid(name, declared, error);
         }
-        catch (DecoderFallbackException) when (triesUtf8 && TextEncodings.Declared(start, options.Encoding) is { } named)
+        catch (DecoderFallbackException)
+            when (triesUtf8 && TextEncodings.Declared(start, options.Encoding) is { } named)
         {
             try
             {

@@ -15,6 +15,12 @@ public class LayoutTests
             { "site,x,y\n", "Total of all sites,{x},{y}\n\n*estimate\nOffice\n", "'Total of all sites'" },
             { "site,x,y\n", "รวมทั้งหมด 30 จังหวัด,{x},{y}\n,,\nหน่วยงาน,,\n", "รวมทั้งหมด" },
             { "site,x,y\n", "All,{x},{y}\nUpdated,2024-01-02\nSource: us, them, others, and more\n", "'All'" },
+            { "site,x,y\n,mm,1\n", "", "continues the header" },
+            { "site,x,y\n,1000 t,\n", "", "continues the header" },
+            { "site,x,y\n", "Total,{x},{y}\nShare,10%,20%\n1,revised\n2024\n", "'Total'" },
+            { "site,x,y\n", "\nregion,2019,2020\nnorth,500,600\n", "second table" },
+            { "site,x,y\n", "Yearly figures\nyear,u,v\n2001,5,6\n", "second table" },
+            { "site,x,y\n", "\n,mean\nx,5\n", "second table" },
             { "site,x,y\n", "\nSource: us, them, others, and more\n", "'Source: us'" },
             { "site,x,y\n", "\nYearly\nsite,x,y\n" + Repeat("a,9,9\n", 300), "second table" },
             { "site,x,y\n", "\nyear,a,b,c,d\n2001,1,2,3,4\n2002,1,2,3,4\n", "second table" },
@@ -49,7 +55,8 @@ public class LayoutTests
         ];
         var notes = new ReadingNotes();
 
-        List<RawRow> data = TableLayout.Find(rows[..TableLayout.SampleRows], null, notes).DataAmong(rows, notes, default);
+        var layout = TableLayout.Find(rows[..TableLayout.SampleRows], null, notes);
+        List<RawRow> data = layout.DataAmong(rows, notes, default);
 
         Assert.Equal(Enumerable.Range(1, 300).Select(row => $"{row}"), data.Select(row => row[1]));
         Assert.Contains(notes.ToList().Concat(notes.Warnings), each => each.Contains(said, StringComparison.Ordinal));
@@ -78,12 +85,21 @@ public class LayoutTests
     }
 
     [Fact]
-    public void A_total_with_an_unknown_label_above_more_data_gets_a_warning() =>
-        Assert.Contains(
-            "in row 21",
-            Assert.Single(Tables.Parse(Surrounded("site,x,y\n", 20, "Yhteensä,{x},{y}\n" + Repeat("a,1,2\n", 9))).Warnings),
-            StringComparison.Ordinal
-        );
+    public void Rows_below_a_title_with_no_header_stay_with_a_warning()
+    {
+        Table table = Tables.Parse(Surrounded("site,x,y\n", 20, "\nYearly\n2001,500,600\n"));
+
+        Assert.Equal(500, table["x"].Numbers[^1]);
+        Assert.StartsWith("Line 23, 'Yearly', may be", Assert.Single(table.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_total_with_an_unknown_label_above_more_data_gets_a_warning()
+    {
+        Table table = Tables.Parse(Surrounded("site,x,y\n", 20, "Yhteensä,{x},{y}\n" + Repeat("a,1,2\n", 9)));
+
+        Assert.Contains("in row 21", Assert.Single(table.Warnings), StringComparison.Ordinal);
+    }
 
     [Theory]
     [InlineData(",", ",", ",redo")]
@@ -118,7 +134,7 @@ public class LayoutTests
 
     [Theory]
     [InlineData("x\ty\tlate\n1\t1\t3\t\n2\t2\t5\t9\n3\t3\t7\t\n4\t4\t9\t\n", 1)]
-    [InlineData("\"x\",\"y\",\"note\"\n\"a\",1,3,\n\"b\",2,5,\"redo\"\n\"c\",3,7,\n\"d\",4,9,\n", 0)]
+    [InlineData("\"x\",\"y\",\"note\"\n\"a\",1,3,\n\"b\",2,5,\"redo\"\n\"c\",3,7,\n\"d\",4,9,\n", 1)]
     [InlineData("x\ty\tlong name\n1\t1\t3\t0\n2\t2\t5\t9\n3\t3\t7\t0\n4\t4\t9\t0\n", 0)]
     public void A_header_that_lacks_only_the_name_of_the_row_names_is_still_lined_up(string text, int doubts)
     {
@@ -131,7 +147,8 @@ public class LayoutTests
     [Fact]
     public void Sentences_around_columns_between_spaces_are_not_the_header()
     {
-        string text = Surrounded("Yields of barley\nAll values are our own.\nsite x y\n  mm kg\n", 30, "\nFrom the office\n");
+        const string Above = "Yields of barley\nAll values are our own.\nsite x y\n  mm kg\n";
+        string text = Surrounded(Above, 30, "\nFrom the office\n");
 
         AssertRows(Tables.Parse(text.Replace(',', ' ')), 30);
     }

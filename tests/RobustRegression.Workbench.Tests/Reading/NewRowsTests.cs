@@ -76,7 +76,8 @@ public sealed class NewRowsTests : IDisposable
         }
         else
         {
-            Assert.Contains("'x'", Assert.IsType<RegressionException>(error).Message, StringComparison.OrdinalIgnoreCase);
+            Assert.IsType<RegressionException>(error);
+            Assert.Contains("'x'", error.Message, StringComparison.OrdinalIgnoreCase);
         }
     }
 
@@ -88,6 +89,7 @@ public sealed class NewRowsTests : IDisposable
     [InlineData(Dollars, "x\n€30\n", "the fitted data is in '$'")]
     [InlineData(Bare, "x\n30 kg\n", "the fitted data has no unit")]
     [InlineData(Grouped, "x\n45.000\n47.5\n", "'47.5' in row 2")]
+    [InlineData(Commas, "x\n1,5\n2.124\n", "'2.124' in row 2")]
     [InlineData(DayFirst, "x\n31\n", "dates in only one")]
     [InlineData(Codes, "x\n001\n", "never seen")]
     public void Another_unit_or_spelling_is_refused(string fitted, string rows, string message) =>
@@ -130,7 +132,9 @@ public sealed class NewRowsTests : IDisposable
         string fitted = "x;y\n" + string.Concat(Enumerable.Range(1, 500).Select(row => $"{row},5;{row},5\n"));
         string rows = "x\n" + string.Concat(Enumerable.Repeat("12,250\n", 500));
 
-        AssertClose([.. Enumerable.Repeat(12.25, 500)], Robust.Json(Command(fitted, rows)).Numbers("predictions.fitted"));
+        double[] predicted = Robust.Json(Command(fitted, rows)).Numbers("predictions.fitted");
+
+        AssertClose([.. Enumerable.Repeat(12.25, 500)], predicted);
     }
 
     [Theory]

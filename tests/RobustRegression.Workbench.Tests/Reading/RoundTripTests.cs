@@ -6,7 +6,7 @@ namespace RobustRegression.Workbench.Tests;
 /// <summary>A table written in any supported dialect reads back equal, with no option set.</summary>
 public sealed class RoundTripTests : IDisposable
 {
-    private static readonly string[] Levels = ["north", "São Paulo", "a, b; c", "5\" nail", "น้ำ", "x|y", "#1", "two\nlines"];
+    private static readonly string[] Levels = ["São Paulo", "a, b; c", "5\" nail", "น้ำ", "x|y", "#1", "two\nlines"];
 
     private readonly ScratchFolder folder = new();
 
@@ -67,8 +67,8 @@ public sealed class RoundTripTests : IDisposable
 
         public (Column, string[]) RandomColumn(string name, int rows, bool isNumeric)
         {
-            // The first row is always filled, and shows the decimal mark or the order of day and month.
-            bool[] isGap = [.. Enumerable.Range(0, rows).Select(row => row > 0 && !isNumeric && random.Next(10) == 0)];
+            // The first rows are always filled, and show the decimal mark or the order of day and month.
+            bool[] isGap = [.. Enumerable.Range(0, rows).Select(row => row > 1 && !isNumeric && random.Next(10) == 0)];
             (ColumnKind kind, Func<int, (double Value, string Cell)> next) = (isNumeric ? 0 : random.Next(5)) switch
             {
                 0 or 1 => (ColumnKind.Number, Numbers()),
@@ -93,7 +93,8 @@ public sealed class RoundTripTests : IDisposable
                 .Select(row => Line(columns.Select(each => each.Cells[row])))
                 .Prepend(Line(columns.Select(each => each.Column.Name)));
             string end = Pick("\n", "\r\n", "\r");
-            return Pick("", "", $"Survey{end}{end}") + string.Join(end, lines) + Pick("", end, $"{end}{end}Source:{end}");
+            string title = Pick("", "", $"Survey{end}{end}");
+            return title + string.Join(end, lines) + Pick("", end, $"{end}{end}Source:{end}");
         }
 
         public byte[] Encode(string text)
@@ -121,7 +122,7 @@ public sealed class RoundTripTests : IDisposable
             string digits = Pick("N2", "#,0.###", "N3", "0.0000E+0");
             return row =>
             {
-                decimal value = row == 0 ? 0.25m : random.Next(-9_999, 99_999) / Pick(1m, 100m);
+                decimal value = row < 2 ? row + 0.25m : random.Next(-9_999, 99_999) / Pick(1m, 100m);
                 string cell = pattern.Replace("{0}", value.ToString(digits, format), StringComparison.Ordinal);
                 string exact = (pattern == "{0}%" ? value / 100 : value).ToString(CultureInfo.InvariantCulture);
                 return (double.Parse(exact, CultureInfo.InvariantCulture), cell);

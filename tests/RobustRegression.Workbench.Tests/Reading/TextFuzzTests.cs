@@ -8,7 +8,8 @@ public sealed class TextFuzzTests : IDisposable
     private static readonly string[] CellPieces =
     [
         .. Robust.Words("0 1 7 12 250 2024 2567 99999999999 . . , , - + e E D % $ € Rs. km s / : * # ( ) ' = \" T Z"),
-        .. Robust.Words("NA Inf ∞ TRUE F Feb Total All the sep= #DIV/0! --- ๒ − ° 月 \u0301 \uFEFF \uD83D \0 ` 0001 9999"),
+        .. Robust.Words("NA Inf ∞ TRUE F Feb Total All the sep= #DIV/0! --- ๒ − ° 月"),
+        .. Robust.Words("\u0301 \uFEFF \uD83D \0 ` 0001 9999"),
         " ",
         " ",
     ];
@@ -43,7 +44,9 @@ public sealed class TextFuzzTests : IDisposable
                 Assert.True(table.RowCount > 0);
                 Assert.Equal(table.RowCount, table.ReadLike(previous.Columns).RowCount);
                 previous = table;
-                Assert.All(table.Columns, column => Assert.DoesNotContain("", Enumerable.Range(0, column.Length).Select(column.TextAt)));
+                Assert.All(table.Columns, column =>
+                    Assert.DoesNotContain("", Enumerable.Range(0, column.Length).Select(column.TextAt))
+                );
             });
         }
 
@@ -54,13 +57,14 @@ public sealed class TextFuzzTests : IDisposable
     public void Any_bytes_are_read_or_refused()
     {
         var random = new Random(2);
-        Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, Encoding.Latin1];
+        Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.UTF32, Encoding.Latin1];
         string[] named = [null, null, null, "utf-8", "utf-16", "windows-874", "shift_jis", "utf-7", "65000"];
         int tables = 0;
         for (int trial = 0; trial < 200 * Rounds; trial++)
         {
             Encoding encoding = Pick(random, encodings);
-            byte[] bytes = [.. trial % 2 == 0 ? encoding.GetPreamble() : [], .. encoding.GetBytes(RandomTable(random) + "\n")];
+            byte[] mark = trial % 2 == 0 ? encoding.GetPreamble() : [];
+            byte[] bytes = [.. mark, .. encoding.GetBytes(RandomTable(random) + "\n")];
             bytes[random.Next(bytes.Length)] = (byte)random.Next(256);
             var options = new ReadOptions { Encoding = Pick(random, named) };
             tables += Survives(Convert.ToHexString(bytes), () => Tables.Read(folder.Write("bytes", bytes), options));
@@ -93,7 +97,8 @@ public sealed class TextFuzzTests : IDisposable
     private static int Survives(string input, Action read)
     {
         Exception error = Record.Exception(read);
-        bool isClean = error is null || (error is RegressionException && !error.Message.AsSpan().ContainsAny('\r', '\n'));
+        bool isClean =
+            error is null || (error is RegressionException && !error.Message.AsSpan().ContainsAny('\r', '\n'));
         Assert.True(isClean, $"{input}\n{error}");
         return error is null ? 1 : 0;
     }

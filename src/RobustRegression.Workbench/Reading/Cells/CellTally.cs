@@ -3,7 +3,7 @@ namespace RobustRegression.Workbench;
 /// <summary>A column as text, with null for an empty cell.</summary>
 internal sealed record RawColumn(string Name, string?[] Cells);
 
-/// <summary>A column's cells and their distinct texts. Each text is judged once, since a column of categories has few.</summary>
+/// <summary>A column's cells and their distinct texts, each of which is judged only once.</summary>
 internal sealed class CellTally
 {
     private const int MostLevels = 12;
@@ -14,7 +14,8 @@ internal sealed class CellTally
     {
         var codes = new MissingCodes(options.MissingValues);
         var tally = raw.Cells.OfType<string>().CountBy(cell => cell).ToList();
-        bool IsGap(string text) => codes.HasText(text) || (CellText.IsMissing(text) && !options.KeptValues.Contains(text));
+        bool IsGap(string text) =>
+            codes.HasText(text) || (CellText.IsMissing(text) && !options.KeptValues.Contains(text));
 
         Name = raw.Name;
         Gaps = [.. tally.Select(pair => pair.Key).Where(IsGap)];
@@ -24,9 +25,8 @@ internal sealed class CellTally
                 !Gaps.Contains(pair.Key) && !CellText.IsMissing(pair.Key, StringComparison.OrdinalIgnoreCase)
             )
         );
-        Kept = [.. tally.Select(pair => pair.Key).Intersect(options.KeptValues).Where(text =>
-            !Gaps.Contains(text) && !Counts.ContainsKey(text)
-        )];
+        IEnumerable<string> listed = tally.Select(pair => pair.Key).Where(options.KeptValues.Contains);
+        Kept = [.. listed.Where(text => !Gaps.Contains(text) && !Counts.ContainsKey(text))];
         cancellation = options.CancellationToken;
     }
 
@@ -52,7 +52,7 @@ internal sealed class CellTally
         + $"factor({FormulaScanner.Spell(Name)}) if the column holds categories; "
         + "if it names the rows, give it to --label.";
 
-    /// <summary>The reading of each text, if those that can be read make up most of the cells or of the texts.</summary>
+    /// <summary>The reading of each text, if most of the cells or of the texts can be read.</summary>
     public Dictionary<string, T>? ReadMost<T>(Func<string, T?> read)
         where T : struct
     {

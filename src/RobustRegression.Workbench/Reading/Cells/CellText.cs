@@ -78,6 +78,10 @@ internal static partial class CellText
     public static bool IsValue(string? cell) =>
         cell is not null && (NumberText.Read(cell) is not null || DateText.Read(cell) is not null);
 
+    /// <summary>The same, or a number with a unit. A name such as "2019 sales" passes too.</summary>
+    public static bool IsValueOrQuantity(string? cell) =>
+        cell is not null && (UnitText.Read(cell) is not null || DateText.Read(cell) is not null);
+
     private static bool IsPadding(char letter) =>
         letter is <= ' ' or > '~'
         && (

@@ -5,7 +5,7 @@ namespace RobustRegression.Workbench;
 /// <param name="Separator">The file's separator.</param>
 internal sealed record ColumnReading(ReadOptions Options, char Separator) : ColumnOrigin
 {
-    /// <summary>The cells as they were written. A long column that can mean only one thing does not keep them.</summary>
+    /// <summary>The cells as written, unless the column is long and can mean only one thing.</summary>
     public string?[]? Cells { get; init; }
 
     /// <summary>The decimal mark that the file as a whole proves, if any.</summary>

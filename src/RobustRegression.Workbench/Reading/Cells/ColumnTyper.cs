@@ -32,7 +32,13 @@ internal sealed class ColumnTyper(ReadOptions options, char separator, ReadingNo
     public static char? ProvenMark(IEnumerable<IEnumerable<string?>> columns)
     {
         static List<NumberText?> Evidence(IEnumerable<string?> cells) =>
-            [.. cells.OfType<string>().Where(cell => !CellText.IsMissing(cell)).Take(EvidenceCells).Select(NumberText.Read)];
+            [
+                .. cells
+                    .OfType<string>()
+                    .Where(cell => !CellText.IsMissing(cell))
+                    .Take(EvidenceCells)
+                    .Select(NumberText.Read),
+            ];
 
         List<char> marks = [.. columns.Select(Evidence).SelectMany(DecimalMarks.ProvenBy).Distinct()];
         return marks is [char only] ? only : null;
@@ -90,7 +96,8 @@ internal sealed class ColumnTyper(ReadOptions options, char separator, ReadingNo
             "years of the Buddhist era, read as 543 less,",
             cells.Name
         );
-        double Days(string cell) => dates.TryGetValue(cell, out DateText date) ? date.Value(order ?? default) : double.NaN;
+        double Days(string cell) =>
+            dates.TryGetValue(cell, out DateText date) ? date.Value(order ?? default) : double.NaN;
 
         return cells
             .Convert(ColumnKind.Date, Days, cells.NotA("a date like the others"))
@@ -121,8 +128,7 @@ internal sealed class ColumnTyper(ReadOptions options, char separator, ReadingNo
     private Column AsText(CellTally cells)
     {
         Dictionary<string, int> counts = cells.Counts;
-        bool isMeasurement =
-            cells.HasManyTexts && counts.Keys.Count(NumberText.Resembles) > 0.8 * counts.Count;
+        bool isMeasurement = cells.HasManyTexts && counts.Keys.Count(NumberText.Resembles) > 0.8 * counts.Count;
         bool hasFractions =
             counts
                 .Keys.Take(EvidenceCells)

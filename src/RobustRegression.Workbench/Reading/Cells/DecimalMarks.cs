@@ -59,17 +59,19 @@ internal sealed class DecimalMarks(
         }
 
         // The two tables are written differently, and the size of the fitted values may tell how.
-        var sizes = Magnitudes.Of(fitted.Kind == ColumnKind.Number ? fitted.Values : []);
-        bool Fits(char mark) =>
-            Magnitudes
-                .Of(numbers.Values.Where(number => number.IsAmbiguous).Select(number => number.Value(mark)))
-                .LieWithin(sizes, WideGap);
-
-        return Fits('.') != Fits(',') ? (Fits('.') ? '.' : ',')
+        bool fitsWithPoint = Fits(fitted, '.');
+        return fitsWithPoint != Fits(fitted, ',') ? (fitsWithPoint ? '.' : ',')
             : own is null ? inherited
             : wasShown ? null
             : proven;
     }
+
+    /// <summary>Whether the ambiguous cells, read with this mark, are about as large as the fitted values.</summary>
+    public bool Fits(Column fitted, char mark) =>
+        fitted.Kind == ColumnKind.Number
+        && Magnitudes
+            .Of(numbers.Values.Where(number => number.IsAmbiguous).Select(number => number.Value(mark)))
+            .LieWithin(Magnitudes.Of(fitted.Values), WideGap);
 
     public Column Unsettled(Column? fitted) =>
         cells.Faulty(
@@ -97,8 +99,9 @@ internal sealed class DecimalMarks(
         bool Has(string cell, char letter) =>
             numbers.TryGetValue(cell, out NumberText number) && number.Text.Contains(letter, StringComparison.Ordinal);
 
-        List<string> grouped = [.. numbers.Keys.Where(cell => Has(cell, other) && !double.IsNaN(numbers[cell].Value(mark)))];
-        List<string> fractions = [.. numbers.Keys.Where(cell => Has(cell, mark))];
+        List<string> readable = [.. numbers.Keys.Where(cell => !double.IsNaN(numbers[cell].Value(mark)))];
+        List<string> grouped = readable.FindAll(cell => Has(cell, other));
+        List<string> fractions = readable.FindAll(cell => Has(cell, mark));
         if (grouped.Count == 0 || fractions.Count == 0 || !grouped.TrueForAll(cell => numbers[cell].IsAmbiguous))
         {
             return default;
@@ -121,13 +124,15 @@ internal sealed class DecimalMarks(
             $"but also {Phrase.Quote(more[0])}, so one mark may be a slip that changes a value 1,000 times. "
                 + "Write them with one decimal mark and no thousands separator."
         );
-        return (doubt, lookAlike || (fractions.Count == 1 && grouped.Count >= LeastToOutvote));
+        bool isOutvoted = fractions.Count == 1 && grouped.Count >= LeastToOutvote && file.FileMark != mark;
+        return (doubt, lookAlike || isOutvoted);
     }
 
     /// <summary>What the column showed, for rows that are read like it later.</summary>
     public ColumnReading Reading(char mark)
     {
-        bool IsShown(char letter) => numbers.Values.Any(number => number.Text.Contains(letter, StringComparison.Ordinal));
+        bool IsShown(char letter) =>
+            numbers.Values.Any(number => number.Text.Contains(letter, StringComparison.Ordinal));
 
         string shown = string.Concat(".,".Where(IsShown));
         return file with

@@ -14,7 +14,7 @@ internal sealed class HeaderFinder
         rows = FirstTable(sample);
         body = [.. rows.Skip(rows.Count / 2).Take(30)];
         width = MedianFilled(body);
-        shape = new RowShape(body);
+        shape = new RowShape(body, CellText.IsValue);
         valueColumns = shape.ValueColumns;
         FirstData = rows.FirstOrDefault(row => IsWide(row) && Values(row) > Names(row));
     }
@@ -52,19 +52,28 @@ internal sealed class HeaderFinder
     /// <summary>A line of units or descriptions below the names, or a rule.</summary>
     public bool IsSubheading(RawRow row)
     {
-        List<string> names =
-        [
-            .. valueColumns
-                .Select(j => row[j])
-                .OfType<string>()
-                .Where(text => IsName(text) && !NumberText.Resembles(text) && text is not ("-" or "–" or "—" or "." or "?")),
-        ];
+        List<string> cells = [.. valueColumns.Select(j => row[j]).OfType<string>()];
+        List<string> names = cells.FindAll(IsCaption);
+        if (Values(row) > 0)
+        {
+            // The unit of a pure number is 1.
+            return Values(row) <= names.Count && cells.TrueForAll(cell => cell is "1" or "-" || UnitText.IsUnit(cell));
+        }
 
         // One word among gaps could be a first row whose measurement failed, but that would have its label.
         bool hasLabel = row.Cells.Where((_, j) => !valueColumns.Contains(j)).Any(RowShape.IsWord);
-        return Values(row) == 0
-            && (names.Count > 1 || (names is [var only] && width > 1 && (UnitText.IsUnit(only) || (!hasLabel && IsOnce(only)))));
+        return names is [string only]
+            ? width > 1 && (UnitText.IsUnit(only) || (!hasLabel && IsOnce(only)))
+            : names.Count > 1;
     }
+
+    // Neither a gap nor a mistyped number, though "1000 t" is a unit.
+    private static bool IsCaption(string text) =>
+        IsName(text)
+        && text is not ("-" or "–" or "—" or "." or "?")
+        && (!NumberText.Resembles(text) || text.StartsWith("1000 ", StringComparison.Ordinal));
+
+    public static bool IsYear(double? number) => number is >= 1800 and <= 2600 && double.IsInteger(number.Value);
 
     private static bool IsName(string? cell) => RowShape.IsName(cell);
 
@@ -86,7 +95,8 @@ internal sealed class HeaderFinder
             return sample;
         }
 
-        bool standsAlone = start > 0 && sample[start - 1].Filled > 1 && !RowShape.HasValue(sample[start - 1]) && below[0].Line > run[^1].Line + 1;
+        bool hasHeader = start > 0 && sample[start - 1].Filled > 1 && !RowShape.HasValue(sample[start - 1]);
+        bool standsAlone = hasHeader && below[0].Line > run[^1].Line + 1;
         bool endsHere =
             laterData.Count == 0
             || (standsAlone && (run.Count >= laterData.Count || MedianFilled(run) >= MedianFilled(laterData)));
@@ -102,7 +112,8 @@ internal sealed class HeaderFinder
     // A sentence falls into cells at its spaces or commas, and may then seem to name every column.
     private bool IsProse(RawRow row) =>
         row.Filled > body.Max(other => other.Cells.Length) + 1
-        || row.Cells.Any(cell => cell is "the" or "The" or "of" or "for" or "and" or "is" or "are" or [_, .., ':' or ',']);
+        || row.Cells.Any(cell => cell is "the" or "The" or "of" or "for" or "and" or "is" or "are")
+        || row.Cells.Any(cell => cell is [_, .., ':' or ',']);
 
     // A first column of row numbers may go unnamed.
     private bool NamesAllValues(RawRow row) =>
@@ -118,8 +129,6 @@ internal sealed class HeaderFinder
     // Columns may be named by years, by wavelengths or by their positions, unlike the values below them.
     private bool IsNamedByNumbers(RawRow row)
     {
-        static bool IsYear(double? number) => number is >= 1800 and <= 2600 && double.IsInteger(number.Value);
-
         int[] numbered = Array.FindAll(valueColumns, j => NumberIn(row, j) is not null);
         List<double> numbers = [.. numbered.Select(j => NumberIn(row, j) ?? 0)];
         List<double> below =

@@ -27,10 +27,14 @@ internal sealed class NewColumn(Column fresh, Column fitted, CancellationToken c
     private static Column Scaled(Column column, int powerOfTen)
     {
         // Moving the exponent gives the very number that 12.3% is read as, which a division may miss by a bit.
-        double Scale(double value) =>
-            double.IsFinite(value) && Math.Abs(value) is > 1e-12 and < 1e20
-                ? double.Parse($"{ValueText.Of((decimal)value)}e{ValueText.Of(powerOfTen)}", CultureInfo.InvariantCulture)
-                : value * Math.Pow(10, powerOfTen);
+        double Scale(double value)
+        {
+            string[] parts = value.ToString("R", CultureInfo.InvariantCulture).Split('E');
+            int exponent = parts is [_, var written] ? int.Parse(written, CultureInfo.InvariantCulture) : 0;
+            return double.IsFinite(value)
+                ? double.Parse($"{parts[0]}e{ValueText.Of(exponent + powerOfTen)}", CultureInfo.InvariantCulture)
+                : value;
+        }
 
         return new Column(column.Name, Array.ConvertAll(column.Values, Scale));
     }
@@ -38,7 +42,11 @@ internal sealed class NewColumn(Column fresh, Column fitted, CancellationToken c
     private Column Typed(string?[] cells)
     {
         ReadOptions options = own.Options with { MissingValues = MissingValues, CancellationToken = cancellation };
-        var typer = new ColumnTyper(options, own.Separator, new ReadingNotes()) { FileMark = own.FileMark, Fitted = fitted };
+        var typer = new ColumnTyper(options, own.Separator, new ReadingNotes())
+        {
+            FileMark = own.FileMark,
+            Fitted = fitted,
+        };
         return typer.Type(new RawColumn(fresh.Name, cells));
     }
 
@@ -50,7 +58,8 @@ internal sealed class NewColumn(Column fresh, Column fitted, CancellationToken c
             return fresh;
         }
 
-        var column = new Column(fresh.Name, Array.ConvertAll(fresh.Values, value => codes.HasValue(value) ? double.NaN : value));
+        double[] values = Array.ConvertAll(fresh.Values, value => codes.HasValue(value) ? double.NaN : value);
+        var column = new Column(fresh.Name, values);
         return fresh.Origin is null ? column : column.WithOrigin(own);
     }
 
@@ -63,7 +72,8 @@ internal sealed class NewColumn(Column fresh, Column fitted, CancellationToken c
             codes.HasText(cell)
             || (fresh.Origin is not null && CellText.IsMissing(cell) && !own.Options.KeptValues.Contains(cell));
 
-        return new Column(fresh.Name, Array.ConvertAll(cells, cell => levels.Contains(cell) || !IsGap(cell) ? cell : null));
+        string?[] texts = Array.ConvertAll(cells, cell => levels.Contains(cell) || !IsGap(cell) ? cell : null);
+        return new Column(fresh.Name, texts);
     }
 
     // True numbers have no spelling, so each stands for the one level that reads as it does.

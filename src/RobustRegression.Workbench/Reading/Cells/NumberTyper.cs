@@ -26,7 +26,8 @@ internal sealed class NumberTyper(CellTally cells, ColumnReading file, Column? f
         SetGapsAside(numbers, mark);
         if (marks.Stray(mark) is ({ } stray, var isLikely))
         {
-            if (isLikely && file.Options.DecimalMark is null)
+            // Rows to predict have no warnings, so there the fitted values decide.
+            if (fitted is null ? isLikely && file.Options.DecimalMark is null : !marks.Fits(fitted, mark))
             {
                 return new Column(cells.Name, cells.Cells, stray);
             }
@@ -34,7 +35,7 @@ internal sealed class NumberTyper(CellTally cells, ColumnReading file, Column? f
             notes.Warnings.Add(stray);
         }
 
-        // A bare zero has every unit, and one currency sign may stand for its whole column. Other units must be repeated.
+        // A bare zero has every unit, and one currency sign may stand for its whole column.
         List<string> units = [.. numbers.Values.Where(number => number.Value(mark) != 0).Select(number => number.Unit)];
         bool isMoney = units.Distinct().All(each => each.Length == 0 || UnitText.IsCurrency(each));
         string unit = Votes.Commonest(isMoney ? units.Where(each => each.Length > 0) : units);
@@ -52,13 +53,16 @@ internal sealed class NumberTyper(CellTally cells, ColumnReading file, Column? f
         }
 
         Note(numbers.Values, mark, unit);
-        double ValueOf(string cell) => numbers.TryGetValue(cell, out NumberText number) ? number.Value(mark) : double.NaN;
+        double ValueOf(string cell) =>
+            numbers.TryGetValue(cell, out NumberText number) ? number.Value(mark) : double.NaN;
 
         string? unreadable = cells.Counts.Keys.FirstOrDefault(cell => double.IsNaN(ValueOf(cell)));
         string explanation = unreadable is "-" or "–" or "—"
             ? "which could be a zero or a gap. Write 0 for it, or list it under --missing."
             : cells.NotA("a number");
-        return cells.Convert(ColumnKind.Number, ValueOf, explanation).WithOrigin(marks.Reading(mark) with { Unit = unit });
+        return cells
+            .Convert(ColumnKind.Number, ValueOf, explanation)
+            .WithOrigin(marks.Reading(mark) with { Unit = unit });
     }
 
     private static bool IsRule(string text) => text.Length >= 3 && !text.AsSpan().ContainsAnyExcept('-');
@@ -76,10 +80,10 @@ internal sealed class NumberTyper(CellTally cells, ColumnReading file, Column? f
 
         string unit = Votes.Commonest(numbers.Values.Select(number => number.Unit).Where(each => each.Length > 0));
         bool isMoney = UnitText.IsCurrency(unit);
+        bool MayBeBare(double value) => isMoney || value == 0 || codes.HasValue(value);
         bool Fits(string text) =>
             numbers.TryGetValue(text, out NumberText number)
-                ? number.Unit == unit
-                    || (number.Unit.Length == 0 && (isMoney || number.WithPoint == 0 || codes.HasValue(number.WithPoint)))
+                ? number.Unit == unit || (number.Unit.Length == 0 && MayBeBare(number.WithPoint))
                 : IsRule(text);
 
         int fitting = cells.Counts.Keys.Count(Fits);
@@ -89,8 +93,9 @@ internal sealed class NumberTyper(CellTally cells, ColumnReading file, Column? f
             return numbers;
         }
 
+        bool allHaveUnits = numbers.Values.Count(number => number.Unit.Length > 0) == cells.Counts.Count;
         notes.AddIf(
-            numbers.Count == cells.Counts.Count && !cells.HasManyTexts && numbers.Values.All(each => each.Unit.Length > 0),
+            allHaveUnits && !cells.HasManyTexts,
             "numbers with differing units, which count as categories,",
             cells.Name
         );
@@ -98,19 +103,20 @@ internal sealed class NumberTyper(CellTally cells, ColumnReading file, Column? f
     }
 
     // Decades, like 1980s, and grades, like 4*.
-    private bool AreCategories(Dictionary<string, NumberText> numbers) =>
-        fitted is null
-        && numbers.Count > 0
-        && (
-            numbers.All(pair => pair.Value.Unit == "s" && pair.Key.EndsWith("0s", StringComparison.Ordinal) && pair.Value.WithPoint % 10 == 0)
-            || numbers.Values.All(number => number is { IsFlagged: true, Text.Length: 1 })
-        );
+    private bool AreCategories(Dictionary<string, NumberText> numbers)
+    {
+        static bool IsDecade(string text) => text is [.., '0', 's'] && text[..^1].All(char.IsAsciiDigit);
+        static bool IsGrade(NumberText number) => number is { IsFlagged: true, Text.Length: 1 };
+
+        return fitted is null && numbers.Count > 0 && (numbers.Keys.All(IsDecade) || numbers.Values.All(IsGrade));
+    }
 
     private void SetGapsAside(Dictionary<string, NumberText> numbers, char mark)
     {
         List<string> rules = [.. cells.Counts.Keys.Where(IsRule)];
         notes.AddIf(rules.Count > 0, "rows of dashes, read as missing,", cells.Name);
-        foreach (string gap in numbers.Keys.Where(cell => codes.HasValue(numbers[cell].Value(mark))).Concat(rules).ToList())
+        List<string> gaps = [.. rules, .. numbers.Keys.Where(cell => codes.HasValue(numbers[cell].Value(mark)))];
+        foreach (string gap in gaps)
         {
             numbers.Remove(gap);
             cells.Counts.Remove(gap);
@@ -119,7 +125,8 @@ internal sealed class NumberTyper(CellTally cells, ColumnReading file, Column? f
 
     private void Note(IReadOnlyCollection<NumberText> numbers, char mark, string unit)
     {
-        void NoteAny(Func<NumberText, bool> holds, string finding) => notes.AddIf(numbers.Any(holds), finding, cells.Name);
+        void NoteAny(Func<NumberText, bool> holds, string finding) =>
+            notes.AddIf(numbers.Any(holds), finding, cells.Name);
 
         NoteAny(number => mark == ',' && number.Text.Contains(',', StringComparison.Ordinal), "decimal commas");
         NoteAny(number => number.IsGrouped(mark), "thousands separators");

@@ -17,8 +17,11 @@ internal sealed class SummaryRows
     {
         rows = [.. lastRows];
         this.firstRow = firstRow;
-        shape = new RowShape([firstRow, .. rows.Where(RowShape.HasValue).Take(ShapeRows)]);
+        IEnumerable<RawRow> body = rows.Where(RowShape.HasValueOrQuantity).Take(ShapeRows);
+        shape = new RowShape([firstRow, .. body], CellText.IsValueOrQuantity);
     }
+
+    private bool SeesAllRows => rows[0].Line == firstRow.Line;
 
     /// <summary>How many of the last rows are remarks or totals.</summary>
     /// <param name="lastRows">The table's last rows, in order.</param>
@@ -58,14 +61,12 @@ internal sealed class SummaryRows
             }
             else if (!(IsUnique(row) && TotalLabels.Statistic().IsMatch(row.Label)))
             {
-                // A line such as "Updated, 2024" has a value, but is too short for data.
-                if (!CellText.IsValue(row.Label) && IsPartial(row))
+                if (IsLikeData(row))
                 {
-                    needsTotal = true;
-                    continue;
+                    break;
                 }
 
-                break;
+                needsTotal = true;
             }
         }
 
@@ -75,35 +76,51 @@ internal sealed class SummaryRows
     // A label that also occurs higher up is a level of the data, like "average" among ratings.
     private bool IsUnique(RawRow row) => rows.Count(other => other.Label == row.Label) == 1;
 
-    private bool IsPartial(RawRow row) => row.Filled < firstRow.Filled || row.Label.EndsWith(':');
+    // A line such as "Updated, 2024" or "Share, 10%, 20%" has values, but not those of the data.
+    private bool IsLikeData(RawRow row)
+    {
+        static bool HasPercentages(RawRow row) => row.Cells.Any(cell => cell is [.., '%']);
+
+        return row.Filled >= firstRow.Filled
+            && !row.Label.EndsWith(':')
+            && (HasPercentages(firstRow) || !HasPercentages(row))
+            && shape.Words(row) == 0;
+    }
 
     private bool IsTotal(int index)
     {
         RawRow row = rows[index];
-        bool MayLabel(string? cell) => cell is not null && TotalLabels.Likely().IsMatch(cell);
+        if (TotalLabels.Sure().IsMatch(row.Label) && IsUnique(row))
+        {
+            return true;
+        }
 
-        return (TotalLabels.Sure().IsMatch(row.Label) && IsUnique(row))
-            || (row.Cells.Take(3).Any(cell => MayLabel(cell) && rows.Count(other => other.Cells.Contains(cell)) == 1) && Outweighs(index));
+        bool MayLabel(string? cell) =>
+            cell is not null
+            && TotalLabels.Likely().IsMatch(cell)
+            && rows.Count(each => each.Cells.Contains(cell)) == 1;
+
+        bool lacksLabel = SeesAllRows && row[0] is null && firstRow[0] is not null && shape.Values(row) > 1;
+        return (row.Cells.Take(3).Any(MayLabel) && Outweighs(index)) || (lacksLabel && Outweighs(index, inAll: true));
     }
 
     // Whether most of a row's numbers are the sums of those above, or larger, as when only the last rows are in view.
-    private bool Outweighs(int index)
+    private bool Outweighs(int index, bool inAll = false)
     {
         const int LeastRows = 3;
-        bool seesAll = rows[0].Line == firstRow.Line;
         bool IsSum(int column, char mark)
         {
-            double? ValueIn(RawRow row) => NumberText.Read(row[column] ?? "")?.Value(mark);
+            double? ValueIn(RawRow row) => UnitText.Read(row[column] ?? "")?.Value(mark);
 
             List<double> above = [.. rows.Take(index).Select(ValueIn).OfType<double>()];
             double sum = above.Sum();
             return above.Count >= LeastRows
                 && ValueIn(rows[index]) is { } total and not 0
-                && (seesAll ? Math.Abs(total - sum) <= 0.005 * Math.Abs(total) : total >= above.Sum(Math.Abs));
+                && (SeesAllRows ? Math.Abs(total - sum) <= 0.005 * Math.Abs(total) : total >= above.Sum(Math.Abs));
         }
 
         int sums = shape.ValueColumns.Count(j => IsSum(j, '.') || IsSum(j, ','));
-        return sums > 0 && 2 * sums >= shape.Values(rows[index]);
+        return sums > 0 && (inAll ? sums : 2 * sums) >= shape.Values(rows[index]);
     }
 
     private bool IsLoneText(RawRow row) =>
@@ -111,11 +128,13 @@ internal sealed class SummaryRows
         && firstRow.Filled > 1
         && !CellText.IsMissing(row.Label)
         && !CellText.IsValue(row.Label)
+        && shape.Values(row) == 0
         && !NumberText.Resembles(row.Label);
 
     // A sentence falls into several cells at its commas or spaces.
     private bool IsRemark(RawRow row) =>
-        IsLoneText(row) || (row.Filled > 1 && shape.ValueColumns.Length > 0 && RowShape.IsName(row.Label) && shape.IsWordy(row));
+        IsLoneText(row)
+        || (row.Filled > 1 && shape.ValueColumns.Length > 0 && RowShape.IsName(row.Label) && shape.IsWordy(row));
 
     // A lone word may be a row's name with no values, and SD a state.
     private bool IsSurelyRemark(int index)
@@ -131,7 +150,7 @@ internal sealed class SummaryRows
         }
 
         // With several cells it could be data whose values are NA, unless it has words in their place.
-        bool hasWords = shape.ValueColumns.Any(j => RowShape.IsWord(row[j]));
-        return (isMarked || isPhrase || followsGap) && (hasWords || (isMarked && row.Filled < firstRow.Filled));
+        bool isNoData = shape.Words(row) > 0 || (isMarked && row.Filled < firstRow.Filled);
+        return isNoData && (isMarked || isPhrase || followsGap);
     }
 }

@@ -2,7 +2,7 @@ using System.Buffers;
 
 namespace RobustRegression.Workbench;
 
-/// <summary>Watches the rows below a header, in order, for a repeat of that header and for the start of another table.</summary>
+/// <summary>Watches the rows below a header, in order, for repeats of it and for the start of another table.</summary>
 internal sealed class TableEnd(TableLayout layout)
 {
     private static readonly SearchValues<char> Numeric = SearchValues.Create("0123456789.,-+eE%$:/ TZ");
@@ -10,20 +10,22 @@ internal sealed class TableEnd(TableLayout layout)
     private readonly List<int> repeats = [];
     private int previousLine;
     private int dataLine;
+    private RawRow? titleAmongData;
 
     // These three describe the rows of words since the last row of data.
     private int? lineAboveGap;
-    private bool hasWords;
+    private RawRow? title;
     private RawRow? heading;
 
     /// <summary>The line on which the table ends, once another has been found below it.</summary>
     public int? LastLine { get; private set; }
 
-    /// <summary>A quick test of a row's cell in the layout's probe column, which spares most rows a closer look.</summary>
-    public bool ShowsData(ReadOnlySpan<char> cell, int column) =>
-        !cell.ContainsAnyExcept(Numeric)
-        && cell.ContainsAnyInRange('0', '9')
-        && !cell.SequenceEqual(layout.Header?[column]);
+    public static bool LooksNumeric(ReadOnlySpan<char> cell) =>
+        !cell.ContainsAnyExcept(Numeric) && cell.ContainsAnyInRange('0', '9');
+
+    /// <summary>A quick test of one cell where a value belongs, which spares most rows a closer look.</summary>
+    public bool ShowsData(int line, int column, ReadOnlySpan<char> cell) =>
+        lineAboveGap is null && !FollowsGap(line) && LooksNumeric(cell) && !cell.SequenceEqual(layout.Header?[column]);
 
     /// <summary>Takes a row that surely holds data.</summary>
     public void PassData(int line)
@@ -34,32 +36,36 @@ internal sealed class TableEnd(TableLayout layout)
             return;
         }
 
-        (previousLine, dataLine, lineAboveGap, hasWords, heading) = (line, line, null, false, null);
+        titleAmongData ??= lineAboveGap is null ? null : title;
+        (previousLine, dataLine, lineAboveGap, title, heading) = (line, line, null, null, null);
     }
 
     /// <summary>Takes any row; false if it only repeats the header, as where two files were joined.</summary>
     public bool Pass(RawRow row)
     {
-        bool isRepeat = layout.Headings.Any(each => HasSameCells(each, row));
-
-        // Another table may have its values in other columns.
-        bool isData = heading is null ? !layout.Shape.IsWordy(row) : RowShape.HasValue(row);
-        if (isData && !isRepeat)
-        {
-            PassData(row.Line);
-            return true;
-        }
-
-        lineAboveGap ??= dataLine > 0 && row.Line - previousLine > layout.LineStep ? previousLine : null;
+        lineAboveGap ??= FollowsGap(row.Line) ? previousLine : null;
         previousLine = row.Line;
-        if (isRepeat && lineAboveGap is null && !hasWords)
+        bool isRepeat = layout.Headings.Any(each => HasSameCells(each, row));
+        if (isRepeat && lineAboveGap is null && title is null)
         {
             repeats.Add(row.Line);
             return false;
         }
 
-        hasWords = true;
-        heading ??= isRepeat || (lineAboveGap is not null && IsHeading(row)) ? row : null;
+        if (heading is null && (isRepeat || IsHeading(row)))
+        {
+            heading = row;
+        }
+        else if (heading is null ? !layout.Shape.IsWordy(row) : RowShape.HasValueOrQuantity(row))
+        {
+            // Below a heading, the values may be in other columns.
+            PassData(row.Line);
+        }
+        else if (row.Filled == 1 && layout.FirstRow?.Filled > 1 && RowShape.IsWord(row.Label))
+        {
+            title ??= row;
+        }
+
         return true;
     }
 
@@ -67,7 +73,16 @@ internal sealed class TableEnd(TableLayout layout)
     {
         if (repeats.Count > 0)
         {
-            notes.Add($"Skipped {Phrase.Count(repeats.Count, "line")} that repeated the header, from line {repeats[0]}.");
+            string lines = Phrase.Count(repeats.Count, "line");
+            notes.Add($"Skipped {lines} that repeated the header, from line {repeats[0]}.");
+        }
+
+        if (titleAmongData is { } row)
+        {
+            notes.Warnings.Add(
+                $"Line {row.Line}, {Phrase.Quote(row.Label)}, may be the title of another table, "
+                    + "but the rows below it were read as data. If it is, remove them."
+            );
         }
 
         if (LastLine is { } last)
@@ -82,11 +97,29 @@ internal sealed class TableEnd(TableLayout layout)
     private static bool HasSameCells(RawRow one, RawRow other) =>
         Enumerable.Range(0, Math.Max(one.Cells.Length, other.Cells.Length)).All(j => one[j] == other[j]);
 
+    private bool FollowsGap(int line) => dataLine > 0 && line - previousLine > layout.LineStep;
+
     // A row of data may say ND twice, but a header's names differ.
-    private bool IsHeading(RawRow row) =>
-        row.Filled > 1
-        && row.Cells.OfType<string>().Distinct().Count() == row.Filled
-        && layout.Shape.Values(row) == 0
-        && layout.Shape.ValueColumns.Any(j => RowShape.IsWord(row[j]))
-        && !row.Cells.Any(cell => cell is not null && CellText.IsMissing(cell));
+    private bool IsHeading(RawRow row)
+    {
+        List<string> cells = [.. row.Cells.OfType<string>()];
+        bool isSetOff = lineAboveGap is not null || (title is not null && cells.TrueForAll(RowShape.IsWord));
+        bool hasNames = layout.Shape.Values(row) == 0 && layout.Shape.Words(row) > 0;
+        return isSetOff
+            && (cells.Count > 1 || row[0] is null)
+            && cells.Distinct().Count() == cells.Count
+            && !cells.Exists(cell => CellText.IsMissing(cell))
+            && (hasNames || (HasRisingYears(row) && layout.FirstRow is { } first && !HasRisingYears(first)));
+    }
+
+    // Like "region, 2019, 2020".
+    private static bool HasRisingYears(RawRow row)
+    {
+        IEnumerable<string> cells = row.Cells.Skip(1).OfType<string>();
+        List<double?> numbers = [.. cells.Select(cell => NumberText.Read(cell)?.WithPoint)];
+        return numbers.Count > 1
+            && !CellText.IsValue(row[0])
+            && numbers.TrueForAll(HeaderFinder.IsYear)
+            && numbers.Zip(numbers.Skip(1), (year, next) => next - year).All(step => step == 1);
+    }
 }

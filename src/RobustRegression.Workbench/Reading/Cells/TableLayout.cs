@@ -14,7 +14,13 @@ internal sealed record TableLayout(RawRow? Header, int FirstLine)
     public IReadOnlyList<RawRow> Headings { get; private init; } = [];
 
     /// <summary>What the first rows of data look like.</summary>
-    public RowShape Shape { get; private init; } = new([]);
+    public RowShape Shape { get; private init; } = new([], CellText.IsValue);
+
+    /// <summary>The first row with a value.</summary>
+    public RawRow? FirstRow { get; private init; }
+
+    /// <summary>The columns of values, with those first that are quickest to recognise.</summary>
+    public int[] ProbeColumns { get; private init; } = [];
 
     /// <summary>How many lines apart the rows usually are, so that a wider step is a gap.</summary>
     public int LineStep { get; private init; } = 1;
@@ -22,7 +28,8 @@ internal sealed record TableLayout(RawRow? Header, int FirstLine)
     /// <summary>Takes the first rows that are not empty, and notes what it passes over.</summary>
     public static TableLayout Find(IReadOnlyList<RawRow> rows, int? headerLine, ReadingNotes notes)
     {
-        var finder = new HeaderFinder(headerLine > 1 && rows[^1].Line > headerLine ? [.. rows.Where(row => row.Line >= headerLine)] : rows);
+        List<RawRow> fromHeader = [.. rows.Where(row => row.Line >= headerLine)];
+        var finder = new HeaderFinder(fromHeader.Count > 0 ? fromHeader : rows);
         RawRow? header = headerLine switch
         {
             null => finder.Header(),
@@ -63,8 +70,8 @@ internal sealed record TableLayout(RawRow? Header, int FirstLine)
         foreach (RawRow row in rows.Where(row => row.Line >= FirstLine).TakeWhile(_ => end.LastLine is null))
         {
             cancellation.ThrowIfCancellationRequested();
-            int probe = Array.Find(Shape.ValueColumns, j => !CellText.IsMissing(row[j]));
-            if (Shape.ValueColumns.Length == 0 || end.ShowsData(row[probe], probe))
+            int probe = Array.Find(ProbeColumns, j => !CellText.IsMissing(row[j]));
+            if (ProbeColumns.Length == 0 || end.ShowsData(row.Line, probe, row[probe]))
             {
                 end.PassData(row.Line);
             }
@@ -78,8 +85,8 @@ internal sealed record TableLayout(RawRow? Header, int FirstLine)
 
         end.Note(notes);
         data.RemoveAll(row => row.Line > end.LastLine);
-        int footer = data.Count == 0 ? 0 : SummaryRows.FooterLength([.. data.TakeLast(SummaryRows.TailRows)], data[0], notes);
-        return data[..^footer];
+        List<RawRow> tail = [.. data.TakeLast(SummaryRows.TailRows)];
+        return data.Count == 0 ? data : data[..^SummaryRows.FooterLength(tail, data[0], notes)];
     }
 
     // Only the first run of rows with values counts, since another table may follow.
@@ -88,13 +95,16 @@ internal sealed record TableLayout(RawRow? Header, int FirstLine)
         List<RawRow> first =
         [
             .. rows.Where(row => row.Line >= FirstLine)
-                .SkipWhile(row => !RowShape.HasValue(row))
-                .TakeWhile(RowShape.HasValue)
+                .SkipWhile(row => !RowShape.HasValueOrQuantity(row))
+                .TakeWhile(RowShape.HasValueOrQuantity)
                 .Take(ShapeRows),
         ];
+        var shape = new RowShape(first, CellText.IsValueOrQuantity);
         return this with
         {
-            Shape = new RowShape(first),
+            Shape = shape,
+            FirstRow = first.FirstOrDefault(),
+            ProbeColumns = [.. shape.ValueColumns.OrderByDescending(j => TableEnd.LooksNumeric(first[0][j]))],
             LineStep = Votes.Commonest(first.Zip(first.Skip(1), (row, next) => (int?)(next.Line - row.Line))) ?? 1,
         };
     }

@@ -8,12 +8,17 @@ internal static class TotalsAmongData
     public static IReadOnlyList<string> Warnings(List<Column> columns)
     {
         int count = columns[0].Length;
-        List<double[]> numeric = [.. columns.Where(column => column.Kind == ColumnKind.Number).Select(column => column.Values)];
+        List<double[]> numeric =
+        [
+            .. columns.Where(column => column.Kind == ColumnKind.Number).Select(column => column.Values),
+        ];
         var labelled = columns
             .Where(column => column.Kind == ColumnKind.Text)
             .Take(2)
             .SelectMany(column =>
-                Enumerable.Range(0, count).Where(row => column.TextAt(row) is { } text && TotalLabels.Subtotal().IsMatch(text))
+                Enumerable
+                    .Range(0, count)
+                    .Where(row => column.TextAt(row) is { } text && TotalLabels.Subtotal().IsMatch(text))
             );
         int[] ends = count < LeastRowsToSum ? [] : [0, count - 3, count - 2, count - 1];
         var sums = ends.Where(row => IsSumOfOthers(numeric, row)).Concat(SumsInMostColumns(numeric, count));
@@ -45,9 +50,10 @@ internal static class TotalsAmongData
     // The rows after a total are no part of it. The first column that differs ends the check, so this is quick.
     private static bool IsSumOfOthers(List<double[]> columns, int row)
     {
+        bool IsSum(double[] values) => Matches(Sum(row == 0 ? values.AsSpan(1) : values.AsSpan(0, row)), values[row]);
+
         List<double[]> filled = columns.FindAll(values => IsFilled(values[row]));
-        return filled.Count > 0
-            && filled.TrueForAll(values => Matches(Sum(row == 0 ? values.AsSpan(1) : values.AsSpan(0, row)), values[row]));
+        return filled.Count > 0 && filled.TrueForAll(IsSum);
     }
 
     // A total may have a mean in some columns, and anything below it. It dwarfs the row above, which is cheap to see.

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace RobustRegression.Workbench;
 
-/// <summary>Reads numbers that are written with a unit, like 510 km or Rs. 600, and tells them from codes like 7A.</summary>
+/// <summary>Reads numbers with a unit, like 510 km or Rs. 600, and tells them from codes like 7A.</summary>
 internal static partial class UnitText
 {
     private const string KnownUnits =
@@ -82,7 +82,8 @@ internal static partial class UnitText
 
     [GeneratedRegex(
         @"^(?<number>[^\p{L}]*[0-9](?:[eE][-+]?[0-9]+)?\)?)(?<gap> +)?"
-            + @"(?<unit>(?:/ ?)?[\p{L}°℃℉‰][\p{L}\p{M}°²³.]{0,15}[23]?(?:[ /·][0-9]{0,4} ?[\p{L}\p{M}²³.]{1,12}[23]?){0,2})"
+            + @"(?<unit>(?:/ ?)?[\p{L}°℃℉‰][\p{L}\p{M}°²³.]{0,15}[23]?"
+            + @"(?:[ /·][0-9]{0,4} ?[\p{L}\p{M}²³.]{1,12}[23]?){0,2})"
             + @"(?<flag>\*{1,3})?\z"
     )]
     private static partial Regex Suffixed();

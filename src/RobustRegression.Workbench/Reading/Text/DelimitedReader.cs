@@ -147,7 +147,8 @@ internal sealed class DelimitedReader
                 return typer.Type(new RawColumn(column, columns[j].Texts(rows)));
             }
 
-            bool showsMark = mark is { } letter && data.Exists(row => row[j]?.Contains(letter, StringComparison.Ordinal) == true);
+            bool showsMark =
+                mark is { } letter && data.Exists(row => row[j]?.Contains(letter, StringComparison.Ordinal) == true);
             notes.AddIf(showsMark && mark == ',', "decimal commas", column);
             notes.AddIf(columns[j].FirstErrorRow < rows, ColumnTyper.ErrorsFinding, column);
             return new Column(column, columns[j].Numbers(rows)).WithOrigin(

@@ -109,20 +109,24 @@ internal static class DialectFinder
         List<string?> cells = [.. regular.TakeLast(10).SelectMany(row => row.Cells.Take(50))];
         List<RawRow> headers =
         [
-            .. split.TakeWhile(row => row.Line <= regular[0].Line).Where(row => !row.Cells.Take(50).Any(CellText.IsValue)),
+            .. split
+                .TakeWhile(row => row.Line <= regular[0].Line)
+                .Where(row => !row.Cells.Take(50).Any(CellText.IsValue)),
         ];
 
         // R's header lacks one name, but so does any other when a cell like "Week 1" is split at its space.
+        bool isWhole = headers.Exists(row => row.Cells.Length >= width);
+        bool lacksOne = !isWhole && headers.Exists(row => row.Cells.Length == width - 1);
         double forHeader =
-            headers.Exists(row => row.Cells.Length >= width) ? 0.5
-            : headers.Exists(row => row.Cells.Length == width - 1) ? (dialect.Separator == ' ' ? 0.35 : 0.5)
-            : 0;
-        int values = cells.Count(cell => CellText.IsValue(cell) || (cell is not null && UnitText.Read(cell) is not null));
+            isWhole ? 0.5
+            : !lacksOne ? 0
+            : dialect.Separator == ' ' ? 0.35
+            : 0.5 + 1.0 / rows.Count;
+        int values = cells.Count(CellText.IsValueOrQuantity);
 
         // A cell that still holds one of the surer separators was split at the wrong place.
-        bool missesSurer =
-            cells.Count(cell => cell is not null && cell.AsSpan().ContainsAny(Candidates.AsSpan(0, 3)))
-            > cells.Count / 4;
+        string surer = Candidates[..Math.Min(3, Candidates.IndexOf(dialect.Separator, StringComparison.Ordinal))];
+        bool missesSurer = cells.Count(cell => cell.AsSpan().ContainsAny(surer)) > cells.Count / 4;
         bool leavesCommas = dialect.Separator == ' ' && cells.Exists(cell => cell is [.., ',']);
         return regular.Count / (double)rows.Count
             + forHeader

@@ -1,17 +1,18 @@
 namespace RobustRegression.Workbench;
 
-/// <summary>Finds how rows to predict are laid out. They may be too few to show it, but they name the fitted columns.</summary>
+/// <summary>Finds how rows to predict are laid out. They may be too few to show it, but their names are known.</summary>
 internal static class FittedLayout
 {
     /// <summary>The separator and the header's line; null for what the fitted data does not settle.</summary>
     public static (char? Separator, int? HeaderLine) Find(Func<TextReader> open, Table fitted, char? given)
     {
-        char? inherited = given ?? fitted.Columns.Select(ColumnReading.Of).FirstOrDefault(each => each is not null)?.Separator;
+        ColumnReading? reading = fitted.Columns.Select(ColumnReading.Of).FirstOrDefault(each => each is not null);
+        char? inherited = given ?? reading?.Separator;
         HashSet<string?> names = new(fitted.Columns.Select(column => column.Name), StringComparer.OrdinalIgnoreCase);
         (char Separator, RawRow? Header, int Named) best = default;
         foreach (char separator in $"{inherited}{DialectFinder.Separator(open)}{DialectFinder.Candidates}".Distinct())
         {
-            foreach (RawRow row in Sample(open, separator).TakeWhile(row => row.Line <= ReadOptions.LastHeaderRow && !RowShape.HasValue(row)))
+            foreach (RawRow row in Sample(open, separator).TakeWhile(MayBeHeader))
             {
                 int named = row.Cells.Distinct().Count(names.Contains);
                 best = named > best.Named ? (separator, row, named) : best;
@@ -30,6 +31,8 @@ internal static class FittedLayout
 
         return (inherited is { } same && Fits(same) ? same : null, null);
     }
+
+    private static bool MayBeHeader(RawRow row) => row.Line <= ReadOptions.LastHeaderRow && !RowShape.HasValue(row);
 
     private static List<RawRow> Sample(Func<TextReader> open, char separator) =>
         DialectFinder.TrySample(open, new Dialect(separator)) ?? [];

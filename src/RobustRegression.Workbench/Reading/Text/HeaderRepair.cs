@@ -65,14 +65,14 @@ internal static class HeaderRepair
     {
         List<RawRow> filled = data.FindAll(row => row.Cells[^1] is not null);
         bool isQuotedAsByR = header.StartsQuoted && data.TrueForAll(row => row.StartsQuoted && !row.QuotesNumbers);
-        if (filled.Count == 0 || isQuotedAsByR)
+        if (filled.Count == 0 || (isQuotedAsByR && CellText.IsValue(data[0][0])))
         {
             return filled.Count > 0;
         }
 
         // A header that starts with "id" names the first cell, unless the second one can be that id.
         bool namesId = header[0]?.ToUpperInvariant() is "ID" or "NO" or "NO." or "INDEX" or "ROW" or "OBS";
-        if (namesId && data.Exists(row => NumberText.Read(row[1] ?? "") is { ProvenMark: not null }))
+        if (namesId && !isQuotedAsByR && data.Exists(row => NumberText.Read(row[1] ?? "")?.ProvenMark is not null))
         {
             return false;
         }
@@ -82,7 +82,8 @@ internal static class HeaderRepair
             return true;
         }
 
-        bool isColumn = filled.TrueForAll(row => CellText.IsValue(row.Cells[^1])) && (filled.Count > 1 || separator == '\t');
+        bool areValues = filled.TrueForAll(row => CellText.IsValue(row.Cells[^1]));
+        bool isColumn = isQuotedAsByR || (areValues && (filled.Count > 1 || separator == '\t'));
         notes.Warnings.Add(
             $"The rows have one cell more than the header, and few fill the last, as line {filled[0].Line} does. "
                 + (isColumn ? "The first cell was taken as the row's name. " : "The last cell was taken as a remark. ")

@@ -129,10 +129,12 @@ internal sealed class RecordReader : IDisposable
     {
         TableAssembler.RequireWidth(Count);
         string?[] cells = [.. Enumerable.Range(0, Count).Select(Text)];
+        bool IsQuotedNumber(int j) => IsQuoted(j) && BareNumber.TryRead(cells[j], '.', out _);
+
         return new RawRow(Line, cells)
         {
             StartsQuoted = IsQuoted(0),
-            QuotesNumbers = Enumerable.Range(0, Count).Skip(1).Any(j => IsQuoted(j) && BareNumber.TryRead(cells[j], '.', out _)),
+            QuotesNumbers = Enumerable.Range(0, Count).Skip(1).Any(IsQuotedNumber),
         };
     }
 

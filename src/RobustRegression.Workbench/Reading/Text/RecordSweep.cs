@@ -115,11 +115,11 @@ internal sealed record RecordSweep(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Pass(RecordReader records, TableEnd end)
     {
-        bool showsData = Layout.Shape.ValueColumns.Length == 0;
-        foreach (int j in Layout.Shape.ValueColumns)
+        bool showsData = Layout.ProbeColumns.Length == 0;
+        foreach (int j in Layout.ProbeColumns)
         {
             ReadOnlySpan<char> cell = records.Cell(j);
-            showsData = end.ShowsData(cell, j);
+            showsData = end.ShowsData(records.Line, j, cell);
             if (showsData || !CellText.IsMissing(cell))
             {
                 break;

@@ -1,6 +1,6 @@
 namespace RobustRegression.Workbench;
 
-/// <summary>Tells a remark beyond a row's last column from a cell that was pushed there by a separator too many.</summary>
+/// <summary>Tells a remark beyond the last column from a cell that a separator too many pushed there.</summary>
 internal sealed class SpareCells
 {
     private readonly int width;
@@ -20,12 +20,12 @@ internal sealed class SpareCells
             && !sample.Exists(row => RowShape.IsWord(row[width - 1]));
     }
 
-    public IEnumerable<string> Of(RawRow row) => row.Cells.Skip(width).OfType<string>();
-
     /// <summary>A shift would make the row longer than the others, and push a value out of the last column.</summary>
     public bool AreRemark(RawRow row) =>
         areRare
         && Of(row).FirstOrDefault() is { } first
-        && (RowShape.IsWord(first) || first is ['*' or '?' or '!' or '#', ..] && !CellText.IsMissing(first))
+        && (RowShape.IsWord(first) || (first is ['*' or '?' or '!' or '#', ..] && !CellText.IsMissing(first)))
         && (endsInValues || row.Cells.Length == usualCount);
+
+    private IEnumerable<string> Of(RawRow row) => row.Cells.Skip(width).OfType<string>();
 }
