@@ -107,12 +107,11 @@ internal static class DialectFinder
         ];
         int width = regular[0].Cells.Length;
         List<string?> cells = [.. regular.TakeLast(10).SelectMany(row => row.Cells.Take(50))];
-        List<RawRow> headers =
-        [
-            .. split
-                .TakeWhile(row => row.Line <= regular[0].Line)
-                .Where(row => !row.Cells.Take(50).Any(CellText.IsValue)),
-        ];
+        static int Quantities(RawRow row) => row.Cells.Take(50).Count(CellText.IsValueOrQuantity);
+        bool MayBeHeader(RawRow row) =>
+            !row.Cells.Take(50).Any(CellText.IsValue) && Quantities(row) < Math.Max(1, Quantities(regular[^1]));
+
+        List<RawRow> headers = [.. split.TakeWhile(row => row.Line <= regular[0].Line).Where(MayBeHeader)];
 
         // R's header lacks one name, but so does any other when a cell like "Week 1" is split at its space.
         bool isWhole = headers.Exists(row => row.Cells.Length >= width);

@@ -1,6 +1,6 @@
 namespace RobustRegression.Workbench;
 
-/// <summary>Finds how rows to predict are laid out. They may be too few to show it, but their names are known.</summary>
+/// <summary>Finds how rows to predict are laid out. They may be few, but their names are known.</summary>
 internal static class FittedLayout
 {
     /// <summary>The separator and the header's line; null for what the fitted data does not settle.</summary>
