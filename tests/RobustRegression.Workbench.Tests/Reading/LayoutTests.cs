@@ -144,6 +144,12 @@ public class LayoutTests
         Assert.Equal(doubts, table.Warnings.Count);
     }
 
+    [Theory]
+    [InlineData("Cars\n\nx|y\n1 km|Rs. 3\n2 km|Rs. 5\n3 km|Rs. 7\n\nSource:\n")]
+    [InlineData("x,y\n1 km,3 kg\n2 km,5 kg\n3 km,7 kg\n\nx,y\n9 km,9 kg\n")]
+    [InlineData("a y x b\nno 3,000 1 yes\nno 5,00 2 yes\nno 7,00 3 yes\n")]
+    public void Units_and_words_beside_numbers_do_not_hide_the_layout(string text) => AssertRows(Tables.Parse(text), 3);
+
     [Fact]
     public void Sentences_around_columns_between_spaces_are_not_the_header()
     {

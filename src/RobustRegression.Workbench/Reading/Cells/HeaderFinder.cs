@@ -14,7 +14,10 @@ internal sealed class HeaderFinder
         rows = FirstTable(sample);
         body = [.. rows.Skip(rows.Count / 2).Take(30)];
         width = MedianFilled(body);
-        shape = new RowShape(body, CellText.IsValue);
+
+        // A name like "2019 sales" passes for a number with a unit, so units count only when nothing else does.
+        var plain = new RowShape(body, CellText.IsValue);
+        shape = plain.ValueColumns.Length > 0 ? plain : new RowShape(body, CellText.IsValueOrQuantity);
         valueColumns = shape.ValueColumns;
         FirstData = rows.FirstOrDefault(row => IsWide(row) && Values(row) > Names(row));
     }

@@ -31,7 +31,7 @@ internal sealed class RowShape
     public static bool HasValueOrQuantity(RawRow row) => row.Cells.Any(CellText.IsValueOrQuantity);
 
     /// <summary>How many columns of values have a name in this row.</summary>
-    public int Names(RawRow row) => ValueColumns.Count(j => IsName(row[j]));
+    public int Names(RawRow row) => ValueColumns.Count(j => IsName(row[j]) && !isValue(row[j]));
 
     /// <summary>How many columns of values have a value in this row.</summary>
     public int Values(RawRow row) => ValueColumns.Count(j => isValue(row[j]));

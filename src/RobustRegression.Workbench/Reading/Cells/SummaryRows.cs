@@ -97,6 +97,7 @@ internal sealed class SummaryRows
 
         bool MayLabel(string? cell) =>
             cell is not null
+            && RowShape.IsName(cell)
             && TotalLabels.Likely().IsMatch(cell)
             && rows.Count(each => each.Cells.Contains(cell)) == 1;
 

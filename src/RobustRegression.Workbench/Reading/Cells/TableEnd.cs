@@ -1,12 +1,10 @@
-using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace RobustRegression.Workbench;
 
 /// <summary>Watches the rows below a header, in order, for repeats of it and for the start of another table.</summary>
 internal sealed class TableEnd(TableLayout layout)
 {
-    private static readonly SearchValues<char> Numeric = SearchValues.Create("0123456789.,-+eE%$:/ TZ");
-
     private readonly List<int> repeats = [];
     private int previousLine;
     private int dataLine;
@@ -20,14 +18,31 @@ internal sealed class TableEnd(TableLayout layout)
     /// <summary>The line on which the table ends, once another has been found below it.</summary>
     public int? LastLine { get; private set; }
 
-    public static bool LooksNumeric(ReadOnlySpan<char> cell) =>
-        !cell.ContainsAnyExcept(Numeric) && cell.ContainsAnyInRange('0', '9');
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool LooksNumeric(ReadOnlySpan<char> cell)
+    {
+        bool hasDigit = false;
+        foreach (char letter in cell)
+        {
+            // Signs, marks and brackets come before the letters in ASCII. An exponent or an ISO time has one letter.
+            if (letter > ':' && letter is not ('e' or 'E' or 'T' or 'Z'))
+            {
+                return false;
+            }
+
+            hasDigit |= char.IsAsciiDigit(letter);
+        }
+
+        return hasDigit;
+    }
 
     /// <summary>A quick test of one cell where a value belongs, which spares most rows a closer look.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool ShowsData(int line, int column, ReadOnlySpan<char> cell) =>
         lineAboveGap is null && !FollowsGap(line) && LooksNumeric(cell) && !cell.SequenceEqual(layout.Header?[column]);
 
     /// <summary>Takes a row that surely holds data.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PassData(int line)
     {
         if (heading is not null && dataLine > 0)
@@ -97,6 +112,7 @@ internal sealed class TableEnd(TableLayout layout)
     private static bool HasSameCells(RawRow one, RawRow other) =>
         Enumerable.Range(0, Math.Max(one.Cells.Length, other.Cells.Length)).All(j => one[j] == other[j]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool FollowsGap(int line) => dataLine > 0 && line - previousLine > layout.LineStep;
 
     // A row of data may say ND twice, but a header's names differ.
