@@ -15,6 +15,7 @@ public class LayoutTests
             { "site,x,y\n", "Total of all sites,{x},{y}\n\n*estimate\nOffice\n", "'Total of all sites'" },
             { "site,x,y\n", "รวมทั้งหมด 30 จังหวัด,{x},{y}\n,,\nหน่วยงาน,,\n", "รวมทั้งหมด" },
             { "site,x,y\n", "All,{x},{y}\nUpdated,2024-01-02\nSource: us, them, others, and more\n", "'All'" },
+            { "site,x,y\n,-,-\n", "", "continues the header" },
             { "site,x,y\n,mm,1\n", "", "continues the header" },
             { "site,x,y\n,1000 t,\n", "", "continues the header" },
             { "site,x,y\n", "Total,{x},{y}\nShare,10%,20%\n1,revised\n2024\n", "'Total'" },
@@ -149,6 +150,14 @@ public class LayoutTests
     [InlineData("x,y\n1 km,3 kg\n2 km,5 kg\n3 km,7 kg\n\nx,y\n9 km,9 kg\n")]
     [InlineData("a y x b\nno 3,000 1 yes\nno 5,00 2 yes\nno 7,00 3 yes\n")]
     public void Units_and_words_beside_numbers_do_not_hide_the_layout(string text) => AssertRows(Tables.Parse(text), 3);
+
+    [Fact]
+    public void A_first_row_with_a_typo_is_no_line_of_units() =>
+        Assert.Contains(
+            "'about 3' in row 1",
+            Tables.Parse("x,y\n1 km,about 3\n2 km,5\n3 km,7\n4 km,9\n")["y"].Fault,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Sentences_around_columns_between_spaces_are_not_the_header()

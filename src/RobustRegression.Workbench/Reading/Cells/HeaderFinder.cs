@@ -64,10 +64,13 @@ internal sealed class HeaderFinder
         }
 
         // One word among gaps could be a first row whose measurement failed, but that would have its label.
-        bool hasLabel = row.Cells.Where((_, j) => !valueColumns.Contains(j)).Any(RowShape.IsWord);
-        return names is [string only]
-            ? width > 1 && (UnitText.IsUnit(only) || (!hasLabel && IsOnce(only)))
-            : names.Count > 1;
+        bool hasLabel = row.Cells.Where((_, j) => !valueColumns.Contains(j)).Any(cell => cell is not (null or "-"));
+        return names switch
+        {
+            [] => width > 1 && !hasLabel && cells.TrueForAll(cell => cell == "-"),
+            [string only] => width > 1 && (UnitText.IsUnit(only) || (!hasLabel && IsOnce(only))),
+            _ => true,
+        };
     }
 
     // Neither a gap nor a mistyped number, though "1000 t" is a unit.

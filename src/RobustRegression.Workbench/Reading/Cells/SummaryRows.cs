@@ -141,8 +141,8 @@ internal sealed class SummaryRows
     private bool IsSurelyRemark(int index)
     {
         RawRow row = rows[index];
-        bool labelsAreValues = CellText.IsValue(firstRow.Label);
-        bool isMarked = row.Label.Contains(':', StringComparison.Ordinal) || row.Label[0] is '*' or '†' or '©';
+        bool labelsAreValues = CellText.IsValueOrQuantity(firstRow.Label);
+        bool isMarked = row.Label.Contains(':', StringComparison.Ordinal) || row.Label[0] is '*' or '†' or '©' or '`';
         bool isPhrase = row.Label.Count(char.IsWhiteSpace) >= (labelsAreValues ? 1 : 3);
         bool followsGap = index > 1 && row.Line - rows[index - 1].Line > rows[1].Line - rows[0].Line;
         if (IsLoneText(row))
