@@ -7,8 +7,9 @@ internal sealed class DataSource(Arguments arguments, IHost host)
 {
     public Table Data() => Load(arguments.Required(DataOptions.Data), Settings());
 
-    /// <summary>A second table shares the first one's conventions, but not its sheet or the place of its header.</summary>
-    public Table Other(string source) => Load(source, Settings() with { Sheet = null, HeaderRow = null });
+    /// <summary>Rows to predict, which inherit all that the fitted data showed.</summary>
+    public Table NewRows(string source, Table fitted) =>
+        Load(source, SharedSettings() with { Fitted = fitted }).ReadLike(fitted.Columns, host.Cancellation);
 
     /// <summary>The path of the file that a source names, itself or through a variable; null if it names none.</summary>
     public string? FileOf(string source)
@@ -24,7 +25,7 @@ internal sealed class DataSource(Arguments arguments, IHost host)
             return matrix;
         }
 
-        Table table = Other(source);
+        Table table = Load(source, SharedSettings());
         List<Column> columns = [.. table.Columns.Where(column => column.Name != table.RowNameColumn)];
         bool startsWithNames =
             columns.Count == table.RowCount + 1 && columns[0] is { Kind: ColumnKind.Text, Fault: null };
@@ -93,38 +94,8 @@ internal sealed class DataSource(Arguments arguments, IHost host)
         }
     }
 
-    private ReadOptions Settings() =>
-        new()
-        {
-            Sheet = arguments.Text(ReadingOptions.Sheet),
-            Encoding = arguments.Text(ReadingOptions.Encoding),
-            Separator = Character(ReadingOptions.Separator),
-            DecimalMark = Character(ReadingOptions.Decimal),
-            DateOrder = arguments.Choice(ReadingOptions.DateOrder) switch
-            {
-                null => null,
-                "dmy" => DateOrder.DayFirst,
-                _ => DateOrder.MonthFirst,
-            },
-            HeaderRow = arguments.Whole(ReadingOptions.HeaderRow),
-            MissingValues = arguments.List(ReadingOptions.Missing) ?? [],
-            Threads = arguments.Whole(DataOptions.Threads),
-            CancellationToken = host.Cancellation,
-        };
+    // A second table shares the first one's options, but not its sheet or the place of its header.
+    private ReadOptions SharedSettings() => Settings() with { Sheet = null, HeaderRow = null };
 
-    private char? Character(Option option) =>
-        arguments.Text(option) switch
-        {
-            null => null,
-            [char only] => only,
-            @"\t" => '\t',
-            _ => arguments.Choice(option) switch
-            {
-                "comma" => ',',
-                "semicolon" => ';',
-                "tab" => '\t',
-                "space" => ' ',
-                _ => '.',
-            },
-        };
+    private ReadOptions Settings() => ReadingOptions.From(arguments) with { CancellationToken = host.Cancellation };
 }

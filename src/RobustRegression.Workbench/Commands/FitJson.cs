@@ -33,8 +33,8 @@ internal static class FitJson
         });
         json.Numbers("outliers", fit.Outliers);
         json.Number("expectedOutliers", fit.ExpectedOutliers);
-        json.Texts("warnings", fit.Warnings);
-        json.Texts("notes", fit.Notes);
+        json.Texts("warnings", [.. fit.Warnings, .. extras.Warnings]);
+        json.Texts("notes", [.. fit.Notes, .. extras.Notes]);
         json.Objects("tests", extras.Tests, test => Test(json, test));
         if (extras.Predictions is { } predictions)
         {

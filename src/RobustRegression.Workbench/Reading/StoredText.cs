@@ -127,7 +127,8 @@ internal sealed class StoredText(ReadOptions options, char separator, ReadingNot
         return null;
     }
 
-    private bool IsMissing(string? cell) => CellText.IsMissing(cell) || missing.HasText(cell);
+    private bool IsMissing(string? cell) =>
+        (CellText.IsMissing(cell) && !options.KeptValues.Contains(cell)) || missing.HasText(cell);
 
     private RawColumn WithGaps(RawColumn column) =>
         column with

@@ -86,11 +86,14 @@ public static class Tables
         if (options.Sheet is not null)
         {
             throw new RegressionException(
-                $"{Phrase.Quote(name)} is text, not a workbook, so it has no sheets. Leave out --sheet."
+                $"{Phrase.Quote(name)} is text, not a workbook, so it has no sheets. "
+                    + $"Leave out {options.Word(ReadSettings.Sheet)}."
             );
         }
 
-        Encoding? declared = TextEncodings.Declared(start, options.Encoding);
+        // Rows to predict are often typed afresh, so the fitted file's code page comes second to UTF-8.
+        bool triesUtf8 = options is { Fitted: not null, Encoding: not null } && !start.Contains((byte)0);
+        Encoding? declared = TextEncodings.Declared(start, triesUtf8 ? null : options.Encoding);
         try
         {
             string[] notes = declared is null or UTF8Encoding ? [] : [$"The text is in {declared.WebName}."];
@@ -104,17 +107,33 @@ public static class Tables
         }
         catch (DecoderFallbackException error) when (declared is not null)
         {
-            throw new RegressionException(
-                $"{Phrase.Quote(name)} is not valid {declared.WebName}. Correct --encoding, or save the file as UTF-8.",
-                error
-            );
+            throw NotValid(name, declared, options, error);
+        }
+        catch (DecoderFallbackException)
+            when (triesUtf8 && TextEncodings.Declared(start, options.Encoding) is { } named)
+        {
+            try
+            {
+                return ReadText(name, stream, named, options, []);
+            }
+            catch (DecoderFallbackException error)
+            {
+                throw NotValid(name, named, options, error);
+            }
         }
         catch (DecoderFallbackException)
         {
-            var notes = new ReadingNotes();
+            var notes = new ReadingNotes(options.Word);
             return ReadText(name, stream, TextEncodings.Legacy(stream, notes), options, notes.ToList());
         }
     }
+
+    private static RegressionException NotValid(string name, Encoding encoding, ReadOptions options, Exception error) =>
+        new(
+            $"{Phrase.Quote(name)} is not valid {encoding.WebName}. "
+                + $"Correct {options.Word(ReadSettings.Encoding)}, or save the file as UTF-8.",
+            error
+        );
 
     private static Table ReadText(
         string name,

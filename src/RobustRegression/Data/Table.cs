@@ -59,6 +59,9 @@ public sealed class Table
     /// <summary>Doubts that arose while reading, which every fit repeats.</summary>
     internal IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>The notes on what the reader guessed about the header, the sheet or the encoding.</summary>
+    internal IReadOnlyList<string> Guesses { get; init; } = [];
+
     /// <summary>The column of row names that the file itself marked, as R does. It labels rows, and <c>.</c> leaves it out.</summary>
     internal string? RowNameColumn { get; init; }
 
@@ -72,15 +75,7 @@ public sealed class Table
         IEnumerable<Column> columns = byName.ContainsKey(column.Name)
             ? Columns.Select(old => old.Name == column.Name ? column : old)
             : Columns.Append(column);
-        return new Table(columns)
-        {
-            Name = Name,
-            Description = Description,
-            Source = Source,
-            Notes = Notes,
-            Warnings = Warnings,
-            RowNameColumn = RowNameColumn,
-        };
+        return WithColumns(columns);
     }
 
     /// <inheritdoc/>
@@ -107,13 +102,37 @@ public sealed class Table
         return matches.FirstOrDefault();
     }
 
+    /// <summary>These new rows, with each column read like the fitted one of its name.</summary>
+    internal Table ReadLike(IEnumerable<Column> fitted, CancellationToken cancellation = default)
+    {
+        var byAnyCase = fitted.ToLookup(column => column.Name, StringComparer.OrdinalIgnoreCase);
+        Column Alike(Column fresh)
+        {
+            IEnumerable<Column> namesakes = byAnyCase[fresh.Name];
+            Column? model = namesakes.FirstOrDefault(old => old.Name == fresh.Name) ?? namesakes.FirstOrDefault();
+            return model is null ? fresh : fresh.ReadLike(model, cancellation);
+        }
+
+        return WithColumns(Columns.Select(Alike));
+    }
+
+    private Table WithColumns(IEnumerable<Column> columns) =>
+        new(columns)
+        {
+            Name = Name,
+            Description = Description,
+            Source = Source,
+            Notes = Notes,
+            Warnings = Warnings,
+            Guesses = Guesses,
+            RowNameColumn = RowNameColumn,
+        };
+
     // When no name is even close, the wrong line or sheet may have been read, so the reader's guesses are repeated.
     private RegressionException NoSuchColumn(string name)
     {
         List<string> names = [.. Columns.Select(column => column.Name)];
-        IEnumerable<string> guesses = Spelling.Closest(name, names) is null
-            ? Notes.Where(note => note.Contains(" --", StringComparison.Ordinal))
-            : [];
+        IEnumerable<string> guesses = Spelling.Closest(name, names) is null ? Guesses : [];
         return new RegressionException(
             string.Join(' ', guesses.Prepend($"There is no column {Phrase.Quote(name)}.{Spelling.Hint(name, names)}"))
         );

@@ -26,6 +26,7 @@ internal sealed class Predictor(RegressionFit fit, double level)
     public Prediction[] Predict(Table data)
     {
         Coding coding = design.Frame.Coding;
+        data = data.ReadLike(coding.SourceColumns);
         TableRows rows = TableRows.Complete(data, coding.SourceColumns.Select(old => Match(old, data)));
         double[][] x = coding.Apply(rows);
         RequireEstimable(x, rows);
@@ -69,8 +70,12 @@ internal sealed class Predictor(RegressionFit fit, double level)
     private static Column Match(Column old, Table data)
     {
         Column column = data[old.Name];
-        bool isAlike = (old.Kind == ColumnKind.Date) == (column.Kind == ColumnKind.Date);
-        return isAlike || column.IsEmpty
+        if (column.Fault is { } fault && old.Kind != ColumnKind.Text)
+        {
+            throw new RegressionException(fault);
+        }
+
+        return (old.Kind == ColumnKind.Date) == (column.Kind == ColumnKind.Date) || column.IsEmpty
             ? column
             : throw new RegressionException(
                 $"Column {Phrase.Quote(old.Name)} holds dates in only one of the two tables. Give it dates in both."

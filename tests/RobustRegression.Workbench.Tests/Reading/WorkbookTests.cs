@@ -13,6 +13,16 @@ public sealed class WorkbookTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
+    public void A_second_table_below_the_first_is_left_out()
+    {
+        static IEnumerable<object[]> Rows(int count) => Enumerable.Range(1, count).Select(i => new object[] { i, 2.5 * i });
+
+        Table table = Tables.Read(Save(("Both", [["x", "y"], .. Rows(12), [], ["By year"], ["x", "y"], .. Rows(4)])));
+
+        Assert.Equal(Enumerable.Range(1, 12).Select(i => 2.5 * i), table["y"].Numbers);
+    }
+
+    [Fact]
     public void The_first_sheet_with_a_table_is_read_with_its_types()
     {
         string path = Save(

@@ -61,10 +61,12 @@ internal sealed class FitCommand() : Command("fit")
             tests.Add(fit.DevianceTest(reduced, options));
         }
 
-        var extras = new FitExtras(
-            tests,
-            arguments.Text(Predict) is { } rows ? fit.Predict(context.Source.Other(rows)) : null
-        );
+        Table? newRows = arguments.Text(Predict) is { } source ? context.Source.NewRows(source, data) : null;
+        var extras = new FitExtras(tests, newRows is null ? null : fit.Predict(newRows))
+        {
+            Warnings = [.. newRows?.Warnings.Select(warning => $"In the rows to predict: {warning}") ?? []],
+            Notes = [.. newRows?.Notes.Except(data.Notes).Select(note => $"In the rows to predict: {note}") ?? []],
+        };
         Work work = options.ToWork();
         return new CommandResult(fit, new(() => FitReport.Of(fit, extras, work)), json =>
             FitJson.Write(json, fit, extras, arguments.Has(OutputOptions.Rows), work)

@@ -6,14 +6,19 @@ internal sealed class HeaderFinder
     private readonly IReadOnlyList<RawRow> rows;
     private readonly List<RawRow> body;
     private readonly int width;
+    private readonly RowShape shape;
     private readonly int[] valueColumns;
 
-    public HeaderFinder(IReadOnlyList<RawRow> rows)
+    public HeaderFinder(IReadOnlyList<RawRow> sample)
     {
-        this.rows = rows;
+        rows = FirstTable(sample);
         body = [.. rows.Skip(rows.Count / 2).Take(30)];
-        width = body.Select(row => row.Filled).Order().ElementAt(body.Count / 2);
-        valueColumns = [.. Enumerable.Range(0, body.Max(row => row.Cells.Length)).Where(HoldsValues)];
+        width = MedianFilled(body);
+
+        // A name like "2019 sales" passes for a number with a unit, so units count only when nothing else does.
+        var plain = new RowShape(body, CellText.IsValue);
+        shape = plain.ValueColumns.Length > 0 ? plain : new RowShape(body, CellText.IsValueOrQuantity);
+        valueColumns = shape.ValueColumns;
         FirstData = rows.FirstOrDefault(row => IsWide(row) && Values(row) > Names(row));
     }
 
@@ -32,6 +37,11 @@ internal sealed class HeaderFinder
         List<RawRow> complete = above.FindAll(row =>
             NamesAllValues(row) && row.Filled >= width - 1 && HasLine(row.Line + 1)
         );
+        if (complete.Exists(row => row.Filled == width && !IsProse(row)))
+        {
+            complete.RemoveAll(IsProse);
+        }
+
         if (complete.Count > 0)
         {
             return complete.FindLast(row => !HasLine(row.Line - 1)) ?? complete[0];
@@ -42,28 +52,80 @@ internal sealed class HeaderFinder
         return isTitle && IsNamedByNumbers(FirstData) ? FirstData : partial;
     }
 
-    /// <summary>A line of units or descriptions below the names.</summary>
-    public bool IsSubheading(RawRow row) =>
-        Values(row) == 0
-        && valueColumns.Count(j =>
-            IsName(row[j]) && row[j] is { } text && !NumberText.Resembles(text) && text is not ("-" or "." or "?")
-        ) > 1;
+    /// <summary>A line of units or descriptions below the names, or a rule.</summary>
+    public bool IsSubheading(RawRow row)
+    {
+        List<string> cells = [.. valueColumns.Select(j => row[j]).OfType<string>()];
+        List<string> names = cells.FindAll(IsCaption);
+        if (Values(row) > 0)
+        {
+            // The unit of a pure number is 1.
+            return Values(row) <= names.Count && cells.TrueForAll(cell => cell is "1" or "-" || UnitText.IsUnit(cell));
+        }
 
-    private static bool IsName(string? cell) =>
-        !CellText.IsMissing(cell, StringComparison.OrdinalIgnoreCase) && !CellText.IsValue(cell);
+        // One word among gaps could be a first row whose measurement failed, but that would have its label.
+        bool hasLabel = row.Cells.Where((_, j) => !valueColumns.Contains(j)).Any(cell => cell is not (null or "-"));
+        return names switch
+        {
+            [] => width > 1 && !hasLabel && cells.TrueForAll(cell => cell == "-"),
+            [string only] => width > 1 && (UnitText.IsUnit(only) || (!hasLabel && IsOnce(only))),
+            _ => true,
+        };
+    }
+
+    // Neither a gap nor a mistyped number, though "1000 t" is a unit.
+    private static bool IsCaption(string text) =>
+        IsName(text)
+        && text is not ("-" or "–" or "—" or "." or "?")
+        && (!NumberText.Resembles(text) || text.StartsWith("1000 ", StringComparison.Ordinal));
+
+    public static bool IsYear(double? number) => number is >= 1800 and <= 2600 && double.IsInteger(number.Value);
+
+    private static bool IsName(string? cell) => RowShape.IsName(cell);
+
+    private static int MedianFilled(List<RawRow> some) =>
+        some.Select(row => row.Filled).Order().ElementAt(some.Count / 2);
+
+    // Long notes or another table below a short one must not pass for its body. Settings above a table are smaller.
+    private static IReadOnlyList<RawRow> FirstTable(IReadOnlyList<RawRow> sample)
+    {
+        const int LeastRows = 4;
+        static bool HasValues(RawRow row) => row.Cells.Where(CellText.IsValue).Skip(1).Any();
+
+        int start = sample.TakeWhile(row => !HasValues(row)).Count();
+        List<RawRow> run = [.. sample.Skip(start).TakeWhile(RowShape.HasValue)];
+        List<RawRow> below = [.. sample.Skip(start + run.Count)];
+        List<RawRow> laterData = below.FindAll(RowShape.HasValue);
+        if (run.Count(HasValues) < LeastRows || below.Count == 0)
+        {
+            return sample;
+        }
+
+        bool hasHeader = start > 0 && sample[start - 1].Filled > 1 && !RowShape.HasValue(sample[start - 1]);
+        bool standsAlone = hasHeader && below[0].Line > run[^1].Line + 1;
+        bool endsHere =
+            laterData.Count == 0
+            || (standsAlone && (run.Count >= laterData.Count || MedianFilled(run) >= MedianFilled(laterData)));
+        return endsHere ? [.. sample.Take(start).Concat(run)] : sample;
+    }
 
     private static double? NumberIn(RawRow row, int column) => NumberText.Read(row[column] ?? "")?.WithPoint;
 
-    private bool HoldsValues(int column) =>
-        2 * body.Count(row => CellText.IsValue(row[column])) > body.Count(row => !CellText.IsMissing(row[column]));
+    private int Names(RawRow row) => shape.Names(row);
 
-    private int Names(RawRow row) => valueColumns.Count(j => IsName(row[j]));
+    private bool IsOnce(string text) => rows.Count(row => row.Cells.Contains(text)) == 1;
+
+    // A sentence falls into cells at its spaces or commas, and may then seem to name every column.
+    private bool IsProse(RawRow row) =>
+        row.Filled > body.Max(other => other.Cells.Length) + 1
+        || row.Cells.Any(cell => cell is "the" or "The" or "of" or "for" or "and" or "is" or "are")
+        || row.Cells.Any(cell => cell is [_, .., ':' or ',']);
 
     // A first column of row numbers may go unnamed.
     private bool NamesAllValues(RawRow row) =>
         Names(row) > 0 && Array.TrueForAll(valueColumns, j => IsName(row[j]) || (j == 0 && row[0] is null));
 
-    private int Values(RawRow row) => valueColumns.Count(j => CellText.IsValue(row[j]));
+    private int Values(RawRow row) => shape.Values(row);
 
     private bool HasLine(int line) => rows.Any(row => row.Line == line);
 
@@ -73,8 +135,6 @@ internal sealed class HeaderFinder
     // Columns may be named by years, by wavelengths or by their positions, unlike the values below them.
     private bool IsNamedByNumbers(RawRow row)
     {
-        static bool IsYear(double? number) => number is >= 1800 and <= 2600 && double.IsInteger(number.Value);
-
         int[] numbered = Array.FindAll(valueColumns, j => NumberIn(row, j) is not null);
         List<double> numbers = [.. numbered.Select(j => NumberIn(row, j) ?? 0)];
         List<double> below =

@@ -83,7 +83,8 @@ internal static partial class TableAssembler
                 Name = tableName,
                 RowNameColumn = rowNames,
                 Notes = notes.ToList(),
-                Warnings = SummaryRows.Warnings(columns),
+                Guesses = notes.Guesses,
+                Warnings = [.. notes.Warnings, .. TotalsAmongData.Warnings(columns)],
             };
     }
 

@@ -11,7 +11,7 @@ internal sealed class ObjectReader(string name, ReadOptions options)
 {
     public const int MostRows = 50_000_000;
 
-    private readonly ReadingNotes notes = new();
+    private readonly ReadingNotes notes = new(options.Word);
 
     public Table Read(object source)
     {

@@ -78,7 +78,8 @@ internal static class TextEncodings
             if (run == WordLength)
             {
                 throw new RegressionException(
-                    $"Line {line} is not UTF-8, and its code page cannot be told. Name it with --encoding: "
+                    $"Line {line} is not UTF-8, and its code page cannot be told. "
+                        + $"Name it with {notes.Word(ReadSettings.Encoding)}: "
                         + "windows-874 for Thai, "
                         + "windows-1251 for Cyrillic, shift_jis for Japanese. Or save the file as UTF-8."
                 );
@@ -86,7 +87,8 @@ internal static class TextEncodings
         }
 
         notes.Add(
-            "The file is not UTF-8, and was read as windows-1252 (Western). If names look wrong, set --encoding."
+            "The file is not UTF-8, and was read as windows-1252 (Western). "
+                + $"If names look wrong, set {notes.Word(ReadSettings.Encoding)}."
         );
         return Named(Western.ToString(CultureInfo.InvariantCulture));
     }

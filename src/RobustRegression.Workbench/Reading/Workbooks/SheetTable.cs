@@ -12,20 +12,16 @@ internal static class SheetTable
     )
     {
         var layout = TableLayout.Find([.. rows.Take(TableLayout.SampleRows)], options.HeaderRow, notes);
-        List<RawRow> data = rows.FindAll(row => row.Line >= layout.FirstLine);
-        int count =
-            data.Count == 0
-                ? 0
-                : data.Count - SummaryRows.FooterLength([.. data.TakeLast(SummaryRows.TailRows)], data[0], notes);
-        string?[] Cells(int j) => [.. data.Take(count).Select(row => row[j])];
-        string?[] Typed(int j) => [.. data.Take(count).Select(row => row.Typed[j])];
+        List<RawRow> data = layout.DataAmong(rows, notes, options.CancellationToken);
+        string?[] Cells(int j) => [.. data.Select(row => row[j])];
+        string?[] Typed(int j) => [.. data.Select(row => row.Typed[j])];
 
         int width = rows[0].Cells.Length;
         var stored = new StoredText(options, '\t', notes)
         {
             FileMark = ColumnTyper.ProvenMark(Enumerable.Range(0, width).Select(Typed)),
         };
-        int lastLine = count == 0 ? 0 : data[count - 1].Line;
+        int lastLine = data.Count == 0 ? 0 : data[^1].Line;
         HashSet<int> lackResults =
         [
             .. uncalculated

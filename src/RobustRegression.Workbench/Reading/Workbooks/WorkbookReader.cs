@@ -64,15 +64,15 @@ internal static class WorkbookReader
         {
             throw new RegressionException(
                 $"{Phrase.Quote(options.Sheet ?? name)} is empty, or holds only charts or formulas with no result. "
-                    + $"Choose with --sheet from {Phrase.List(names.Select(Phrase.Quote))}."
+                    + $"Choose with {options.Word(ReadSettings.Sheet)} from {Phrase.List(names.Select(Phrase.Quote))}."
             );
         }
 
         string others = Phrase.List(names.Where((_, index) => index != best.Index).Select(Phrase.Quote), most: 5);
         string note =
             $"Read the sheet {Phrase.Quote(names[best.Index])} of {Phrase.Quote(name)}."
-            + (others.Length > 0 ? $" --sheet can choose {others}." : "");
-        return SheetTable.Of(name, best.Rows, best.Cells.Uncalculated, options, new ReadingNotes([note]));
+            + (others.Length > 0 ? $" {options.Word(ReadSettings.Sheet)} can choose {others}." : "");
+        return SheetTable.Of(name, best.Rows, best.Cells.Uncalculated, options, new ReadingNotes(options.Word, [note]));
     }
 
     private static int IndexOf(string wanted, List<string> sheets)

@@ -4,6 +4,12 @@ namespace RobustRegression.Workbench;
 internal sealed record FitExtras(IReadOnlyList<HypothesisTest> Tests, IReadOnlyList<Prediction>? Predictions)
 {
     public static FitExtras None { get; } = new([], null);
+
+    /// <summary>What arose in reading the rows to predict.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <inheritdoc cref="Warnings"/>
+    public IReadOnlyList<string> Notes { get; init; } = [];
 }
 
 /// <summary>The report of one fit: what happened, the coefficients, warnings, flagged rows, figures and details.</summary>
@@ -28,7 +34,7 @@ internal static class FitReport
                 new Notes([.. story.Legend(), .. fit.Notes]),
                 .. extras.Tests.Select(test => new Paragraph($"{test}.")),
                 .. FlaggedRows(fit, work),
-                .. Predictions(extras.Predictions),
+                .. Predictions(extras),
                 new Panels(() => FitPlots.Of(fit, baseline)),
                 new Fold("Details", [Details(fit)], IsInText: true),
             ]
@@ -156,8 +162,16 @@ internal static class FitReport
         ]);
     }
 
-    private static IEnumerable<Block> Predictions(IReadOnlyList<Prediction>? predictions) =>
-        predictions is null ? [] : [new Heading("Predictions"), .. TableReport.Rows(predictions.ToTable())];
+    private static IEnumerable<Block> Predictions(FitExtras extras) =>
+        extras.Predictions is null
+            ? []
+            :
+            [
+                new Heading("Predictions"),
+                .. TableReport.Rows(extras.Predictions.ToTable()),
+                new Warnings(extras.Warnings),
+                new Notes(extras.Notes),
+            ];
 
     private static Grid Details(RegressionFit fit) =>
         Grid.OfFacts([
