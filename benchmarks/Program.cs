@@ -11,7 +11,7 @@ if (args is ["worker", string job, string source])
     return 0;
 }
 
-string[] parts = ["peers", "growth", "notebook", "simulation"];
+string[] parts = ["peers", "growth", "notebook", "simulation", "calibration"];
 if (args.Except(parts).Any())
 {
     Console.Error.WriteLine($"Name any of {string.Join(", ", parts)}; with none, all run.");
@@ -23,6 +23,7 @@ bool Wants(string part) => args.Length == 0 || args.Contains(part);
 bool agrees = !Wants("peers") || await PeerComparison.RunAsync();
 await (Wants("growth") ? Growth() : Task.CompletedTask);
 await (Wants("notebook") ? Cells() : Task.CompletedTask);
+await (Wants("calibration") ? CalibrationTables.PrintAsync() : Task.CompletedTask);
 if (Wants("simulation"))
 {
     var clock = Stopwatch.StartNew();

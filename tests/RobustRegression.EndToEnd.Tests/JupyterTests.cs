@@ -47,7 +47,7 @@ public class JupyterTests(Browser browser) : IClassFixture<Browser>
         await visit.WaitForChartsAsync();
         string text = await visit.Page.InnerTextAsync("body");
         Assert.Contains("Added #!robust-fit", text, StringComparison.Ordinal);
-        Assert.Contains("Row 13 lies more than 2.5 scales", text, StringComparison.Ordinal);
+        Assert.Contains("Row 13 lies far from the fit", text, StringComparison.Ordinal);
         Assert.Equal(5, await visit.CountAsync(".rr-drawn"));
     }
 }

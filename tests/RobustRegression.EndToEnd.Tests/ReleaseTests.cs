@@ -196,7 +196,7 @@ public sealed class ReleaseTests : IClassFixture<Release>, IDisposable
         Task<string> QuickstartAsync() =>
             Processes.RunAsync("dotnet", ["run", "--project", "tools/Notebooks"], release.Clone, German);
 
-        Assert.Contains("Row 13 lies more than 2.5 scales", await QuickstartAsync(), StringComparison.Ordinal);
+        Assert.Contains("Row 13 lies far from the fit", await QuickstartAsync(), StringComparison.Ordinal);
         Assert.Contains(
             "rr-figure",
             File.ReadAllText(Path.Combine(release.Clone, "artifacts", "quickstart.html")),
@@ -214,7 +214,7 @@ public sealed class ReleaseTests : IClassFixture<Release>, IDisposable
         );
         File.WriteAllText(
             source,
-            File.ReadAllText(source).Replace("$\"MM-estimator (", "$\"Changed estimator (", StringComparison.Ordinal)
+            File.ReadAllText(source).Replace("\"MM-estimator", "\"Changed estimator", StringComparison.Ordinal)
         );
         Assert.Contains("Changed estimator", await QuickstartAsync(), StringComparison.Ordinal);
     }

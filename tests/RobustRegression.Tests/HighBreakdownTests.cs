@@ -4,7 +4,7 @@ namespace RobustRegression.Tests;
 
 public class HighBreakdownTests
 {
-    public static TheoryData<string> HighBreakdown => ["mm", "s", "lts", "lms", "compound", "mm-ridge"];
+    public static TheoryData<string> HighBreakdown => ["mm", "s", "lts", "lms", "compound", "mm-ridge", "smdm"];
 
     [Fact]
     public void The_outlier_map_unmasks_the_Hawkins_Bradu_Kass_data()
@@ -16,8 +16,23 @@ public class HighBreakdownTests
         Assert.Empty(map.RowsOf(RowClass.VerticalOutlier));
     }
 
+    [Fact]
+    public void Smdm_says_so_when_the_giant_stars_draw_it_back()
+    {
+        RegressionFit fit = new SmdmEstimator().Fit(DataSets.Stars, "log.light ~ log.Te");
+
+        // The slope is that of lmrob's KS2014 setting.
+        Numerically.Equal(-0.4226776, fit["log.Te"].Estimate, 1e-3);
+        Assert.Contains("11, 20, 30 and 34", Assert.Single(fit.Warnings), StringComparison.Ordinal);
+    }
+
     [Theory]
-    [MemberData(nameof(HighBreakdown))]
+    [InlineData("mm")]
+    [InlineData("s")]
+    [InlineData("lts")]
+    [InlineData("lms")]
+    [InlineData("compound")]
+    [InlineData("mm-ridge")]
     public void The_stars_slope_upwards_where_least_squares_slopes_down(string method)
     {
         Assert.True(new Ols().Fit(DataSets.Stars, "log.light ~ log.Te")["log.Te"].Estimate < 0);

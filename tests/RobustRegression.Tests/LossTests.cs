@@ -11,6 +11,7 @@ public class LossTests
         new HampelLoss(),
         new AndrewsLoss(),
         new Mw1Loss(),
+        new LqqLoss(1.4734061, 0.9822707),
         Cauchy.WithEfficiency(0.9),
     }.ToDictionary(loss => loss.Name);
 

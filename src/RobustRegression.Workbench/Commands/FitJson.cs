@@ -5,6 +5,7 @@ internal static class FitJson
 {
     public static void Write(JsonFields json, RegressionFit fit, FitExtras extras, bool withRows, Work work)
     {
+        fit.Verdicts.Settle(work);
         json.Text("method", fit.Method);
         Model(json, fit.Design.Frame);
         json.Number("degreesOfFreedom", fit.DegreesOfFreedom);
@@ -27,12 +28,15 @@ internal static class FitJson
             json.Number("estimate", coefficient.Estimate);
             json.Number("stdError", coefficient.StdError);
             json.Number("statistic", coefficient.Statistic);
+            json.Number("degreesOfFreedom", coefficient.DegreesOfFreedom);
             json.Number("pValue", coefficient.PValue);
             json.Number("lower", coefficient.Lower);
             json.Number("upper", coefficient.Upper);
         });
         json.Numbers("outliers", fit.Outliers);
+        json.Numbers("clearOutliers", fit.ClearOutliers);
         json.Number("expectedOutliers", fit.ExpectedOutliers);
+        json.Object("leastSquaresTest", fit.LeastSquaresTest() is { } difference ? _ => Test(json, difference) : null);
         json.Texts("warnings", [.. fit.Warnings, .. extras.Warnings]);
         json.Texts("notes", [.. fit.Notes, .. extras.Notes]);
         json.Objects("tests", extras.Tests, test => Test(json, test));

@@ -15,6 +15,7 @@ internal static class MethodOptions
         {
             Choices = MethodTable.Names,
             Names = Referent.Methods,
+            Setting = Settings.Method,
         };
 
     public static Option Methods { get; } =
@@ -22,6 +23,7 @@ internal static class MethodOptions
         {
             Choices = MethodTable.Names,
             Names = Referent.Methods,
+            Setting = Settings.Method,
         };
 
     public static Option Tuning { get; } =

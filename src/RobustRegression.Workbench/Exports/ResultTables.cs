@@ -33,7 +33,8 @@ public static class ResultTables
             Column.FromNumbers("residual", fit.Residuals),
             Column.FromNumbers("standardized", fit.StandardizedResiduals),
             WeightColumn("weight", fit),
-            Column.FromBooleans("outlier", Enumerable.Range(0, fit.RowCount).Select(fit.IsOutlier))
+            Column.FromBooleans("outlier", Enumerable.Range(0, fit.RowCount).Select(fit.IsOutlier)),
+            Column.FromBooleans("clearOutlier", fit.Rows.Select(fit.ClearOutliers.ToHashSet().Contains))
         );
 
     /// <summary>Each method's weight for each row.</summary>

@@ -30,6 +30,7 @@ internal static class MethodTable
         new SEstimator(),
         new CompoundEstimator(),
         new MMRidge(),
+        new SmdmEstimator(),
     ];
 
     public static IReadOnlyList<string> Names { get; } = [.. All.Select(estimator => estimator.Name)];

@@ -34,6 +34,8 @@ internal static class Phrase
     /// <summary>"1 row" or "1,200 rows".</summary>
     public static string Count(long count, string noun) => $"{Whole(count)} {noun}{(count == 1 ? "" : "s")}";
 
+    public static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
     public static string Whole(long number) => number.ToString("N0", CultureInfo.InvariantCulture);
 
     /// <summary>At most this many significant digits, with any exponent written as in 2.5e-7.</summary>

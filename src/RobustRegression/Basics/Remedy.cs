@@ -11,7 +11,7 @@ internal sealed record Remedy(Setting Setting, string? Word = null, string? Code
 {
     /// <summary>The wording for a C# caller, and so the default.</summary>
     public static Wording InCode { get; } =
-        remedy => remedy.Code is null ? remedy.Setting.Property : $"{remedy.Setting.Property} = {remedy.Code}";
+        remedy => string.Join(" = ", new[] { remedy.Setting.Property, remedy.Code }.Where(part => part?.Length > 0));
 
     public static implicit operator Remedy(Setting setting) => new(setting);
 }

@@ -34,6 +34,9 @@ internal static class Settings
 
     public static Setting<NumberOrRule> K { get; } = new("K");
 
+    /// <summary>In C# the method is no property, but the estimator itself.</summary>
+    public static Setting Method { get; } = new("");
+
     public static Setting Weights { get; } = new("FitOptions.WeightColumn");
 
     public static Setting Label { get; } = new("FitOptions.LabelColumn");

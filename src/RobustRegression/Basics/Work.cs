@@ -17,6 +17,9 @@ internal sealed class Work(int? threads, IProgress<WorkProgress>? progress, Canc
     /// <summary>For a job that is itself one of many parallel ones: one thread and no progress of its own.</summary>
     public Work Nested() => new(1, null, cancellation);
 
+    /// <summary>For results that are computed on demand, when the caller's token and progress may have lapsed.</summary>
+    public Work Later() => new(Threads, null, CancellationToken.None);
+
     public void ThrowIfCancelled() => cancellation.ThrowIfCancellationRequested();
 
     public void Report(string stage, double? fraction) => progress?.Report(new WorkProgress(stage, fraction));

@@ -24,7 +24,7 @@ public sealed class Diagnosis
         var solver = new WeightedSolver(design.Problem, options.ToWork());
         (factor, leverages, residuals) = (solver.FactorOf(null), solver.Leverages(), LeastSquares.Estimate.RowResiduals);
         deletion = new RowDeletion(LeastSquares, leverages, options.ToWork());
-        dfbetas = new DfbetasBatches(design, factor, deletion, new Work(options.Threads, null, CancellationToken.None));
+        dfbetas = new DfbetasBatches(design, factor, deletion, options.ToWork().Later());
         Collinearity = new Collinearity(design, options.ToWork());
         Vif = Collinearity.ByCoefficient().AsReadOnly();
         Notes = [.. NotesOnUndefinedRows()];

@@ -22,10 +22,17 @@ public enum RowClass
 /// </summary>
 public sealed class OutlierMap
 {
+    private readonly int[] clearOutliers;
+
     internal OutlierMap(RegressionFit fit, Work work)
     {
-        var robust = RobustDistances.Of(fit.Design.Original, fit.Estimator.Seed, work);
-        (Fit, Distances, DistanceCutoff, Notes) = (fit, robust.Distances.AsReadOnly(), robust.Cutoff, robust.Notes);
+        var robust = RobustDistances.Sharp(fit.Design.Original, fit.Estimator.Seed, work);
+        (Fit, Distances, Notes) = (fit, robust.Distances.AsReadOnly(), robust.Notes);
+        (clearOutliers, ClearLeveragePositions) = (fit.Verdicts.Clear(work).Positions, ClearAmong(robust, work));
+        DistanceCutoff = ClearLeveragePositions
+            .Select(position => Math.BitDecrement(Distances[position]))
+            .Append(robust.Cutoff)
+            .Min();
         Classes = Vectors.Tabulate(fit.RowCount, Classify).AsReadOnly();
     }
 
@@ -35,14 +42,22 @@ public sealed class OutlierMap
     /// <summary>Each row's robust distance from the centre of the predictors.</summary>
     public IReadOnlyList<double> Distances { get; }
 
-    /// <summary>√χ²₀.₉₇₅, beyond which a row is a leverage point; infinite when no predictor is numeric.</summary>
+    /// <summary>
+    /// The distance beyond which a row is a leverage point: √χ²₀.₉₇₅, widened in a small sample but never past a clear
+    /// leverage point. It is infinite when no predictor is numeric.
+    /// </summary>
     public double DistanceCutoff { get; }
+
+    /// <summary>The leverage points that stand after allowing for n looks. About 5% of normal samples have any.</summary>
+    public IReadOnlyList<int> ClearLeveragePoints => Array.ConvertAll(ClearLeveragePositions, position => Fit.Rows[position]);
 
     /// <summary>Each row's class.</summary>
     public IReadOnlyList<RowClass> Classes { get; }
 
     /// <summary>What the distances leave out.</summary>
     public IReadOnlyList<string> Notes { get; }
+
+    internal int[] ClearLeveragePositions { get; }
 
     /// <summary>Maps the rows of a fit, which should be a high-breakdown one such as <c>mm</c>.</summary>
     public static OutlierMap Of(RegressionFit fit, CancellationToken cancellationToken = default) =>
@@ -54,6 +69,26 @@ public sealed class OutlierMap
 
     internal int[] PositionsOf(RowClass rowClass) =>
         [.. Enumerable.Range(0, Classes.Count).Where(i => Classes[i] == rowClass)];
+
+    /// <summary>The rows of a class that stand out beyond doubt: by their residuals or, for good leverage, their predictors.</summary>
+    internal int[] ClearPositionsOf(RowClass rowClass) =>
+        Array.FindAll(
+            rowClass == RowClass.GoodLeverage ? ClearLeveragePositions : clearOutliers,
+            position => Classes[position] == rowClass
+        );
+
+    private static int[] ClearAmong(RobustDistances robust, Work work)
+    {
+        if (robust.Scatter is { } scatter)
+        {
+            return new LeverageTest(scatter, work).Run(robust.Distances);
+        }
+
+        // Without a scatter there is only Bonferroni's χ², which assumes that the predictors are unrelated.
+        int n = robust.Distances.Length;
+        double least = Math.Sqrt(Distributions.ChiSquaredQuantile(1 - 0.01 / n, Math.Max(1, robust.Dimensions)));
+        return Array.FindAll(Vectors.Sequence(n), position => robust.Distances[position] > least);
+    }
 
     private RowClass Classify(int position) =>
         (Distances[position] > DistanceCutoff, Fit.IsOutlier(position)) switch

@@ -17,7 +17,10 @@ public sealed record Coefficient
     /// <summary>The t statistic.</summary>
     public double? Statistic { get; internal init; }
 
-    /// <summary>The two-sided p-value, from t with n − q degrees of freedom.</summary>
+    /// <summary>Those of the t behind the p-value and the interval: n − q, unless the covariance has its own.</summary>
+    public double? DegreesOfFreedom { get; internal init; }
+
+    /// <summary>The two-sided p-value, from t with <see cref="DegreesOfFreedom"/>.</summary>
     public double? PValue { get; internal init; }
 
     /// <summary>The lower end of the confidence interval.</summary>

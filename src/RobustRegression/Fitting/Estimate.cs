@@ -35,7 +35,12 @@ public sealed record Estimate
     /// <summary>Null when the method has no smooth equations, so that only the bootstrap can give standard errors.</summary>
     internal Equations? Equations { get; init; }
 
+    /// <summary>The covariance that suits it better than its equations' usual one, if any does.</summary>
+    internal CovarianceKind? Prefers { get; init; }
+
     internal Traits Traits { get; init; }
+
+    internal CovarianceRule? DefaultRule => Prefers is { } kind ? CovarianceRule.Of(kind) : Equations?.DefaultRule;
 
     internal bool IsExact => Scale == 0;
 
@@ -54,6 +59,10 @@ public sealed record Estimate
     public override string ToString() =>
         $"Coefficients {string.Join(", ", Coefficients.Select(value => Phrase.Number(value, 5)))}; "
         + $"scale {Phrase.Number(Scale, 5)}";
+
+    /// <summary>The positions of the rows beyond 2.5 scales, for an estimate that is not exact.</summary>
+    internal int[] Outliers() =>
+        Array.FindAll(Vectors.Sequence(Problem.Rows), i => Math.Abs(RowResiduals[i]) > RegressionFit.OutlierCutoff * Scale);
 
     internal Estimate With(Extra extra) => this with { Extras = [extra, .. Extras] };
 

@@ -109,14 +109,14 @@ public abstract record Estimator
     internal RegressionFit Fit(Design design, FitOptions options)
     {
         RequireSuitableCovariance(EquationType);
-        var model = new Model(new FitSession(Adapt(design.Original), options));
+        var model = new Model(new FitSession(Adapt(design.Original), options.ToWork(), options.Wording));
         Estimate estimate = model.Fit(this);
         if (EquationType is null && !estimate.IsExact)
         {
             RequireSuitableCovariance(estimate.Equations?.GetType() ?? typeof(Equations));
         }
 
-        CovarianceRule? rule = Rule ?? estimate.Equations?.DefaultRule;
+        CovarianceRule? rule = Rule ?? estimate.DefaultRule;
         var resampling = new Resampling(
             model.Problem,
             rows => model.Resampled(rows).Fit(this).Working,
@@ -139,6 +139,12 @@ public abstract record Estimator
     internal Estimate SolveIn(Model model) => Solve(model);
 
     internal virtual Stopping StoppingFor(Design design) => new(Stopping.DefaultRounds);
+
+    /// <summary>What clean data shows by chance, if a formula is known; else it is simulated.</summary>
+    internal virtual Chance? ChanceFor(Func<DesignShape> shape) => null;
+
+    /// <summary>The <see cref="Description"/> for one fit, where the data bears on it.</summary>
+    internal virtual string TitleFor(Problem problem) => Description;
 
     internal virtual FitOptions Prepare(FitOptions options) => options;
 

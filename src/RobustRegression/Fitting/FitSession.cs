@@ -1,15 +1,15 @@
 namespace RobustRegression;
 
 /// <summary>What all the steps and resamples of one fit share.</summary>
-internal sealed class FitSession(Design design, FitOptions options)
+internal sealed class FitSession(Design design, Work work, Wording word)
 {
     private RobustDistances? distances;
 
     public Design Design => design;
 
-    public Work Work { get; } = options.ToWork();
+    public Work Work => work;
 
-    public Wording Word => options.Wording;
+    public Wording Word => word;
 
     public List<string> Warnings { get; } = [];
 
@@ -17,5 +17,5 @@ internal sealed class FitSession(Design design, FitOptions options)
     public bool UsedSeed { get; set; }
 
     /// <summary>The distances of the design's own rows, which a resample keeps.</summary>
-    public RobustDistances Distances(int seed) => distances ??= RobustDistances.Of(design, seed, Work);
+    public RobustDistances Distances(int seed) => distances ??= RobustDistances.Efficient(design, seed, Work);
 }

@@ -3,7 +3,16 @@ namespace RobustRegression;
 /// <summary>Applies a fit to new rows.</summary>
 internal sealed class Predictor(RegressionFit fit, double level)
 {
+    // Each row's own degrees of freedom take a pass over the data. Past this, all take the least of any coefficient's.
+    private const double MostDegreesWork = 2e8;
+
     private readonly Design design = fit.Design;
+
+    // A robust scale runs small with few rows, and large with outliers. That of the rows that are no clear outliers does not.
+    private readonly ClearRows? clean =
+        fit is { IsRSquaredRobust: true, HasInference: true, Uncertainty.TrustsScale: false }
+            ? fit.Verdicts.Clear(Work.Default)
+            : null;
 
     /// <summary>Names the columns of a matrix as the fit's predictors were named.</summary>
     public static Table TableOf(Design design, double[][] columns)
@@ -35,6 +44,8 @@ internal sealed class Predictor(RegressionFit fit, double level)
         double[] fitted = new double[rows.Count];
         double[] variances = new double[rows.Count];
         double[] degrees = new double[rows.Count];
+        bool isCostly = (double)rows.Count * fit.RowCount * design.Problem.Width > MostDegreesWork;
+        double? commonDegrees = isCostly ? fit.Coefficients.Min(each => each.DegreesOfFreedom) ?? fit.DegreesOfFreedom : null;
         for (int i = 0; i < fitted.Length; i++)
         {
             double[] row = Array.ConvertAll(design.Kept, j => x[j][i]);
@@ -43,7 +54,7 @@ internal sealed class Predictor(RegressionFit fit, double level)
             variances[i] = fit.Uncertainty?.Covariance is { } covariance
                 ? Vectors.Dot(working, Matrices.Multiply(covariance, working))
                 : double.NaN;
-            degrees[i] = fit.DegreesFor(working);
+            degrees[i] = commonDegrees ?? fit.DegreesFor(working);
         }
 
         double[] errors = ErrorVariances(rows, fitted);
@@ -52,7 +63,7 @@ internal sealed class Predictor(RegressionFit fit, double level)
         {
             double critical = fit.HasInference ? fit.Critical(level, degrees[i]) : double.NaN;
             double? margin = (critical * Math.Sqrt(variances[i])).FiniteOrNull();
-            double? wider = (critical * Math.Sqrt(variances[i] + errors[i])).FiniteOrNull();
+            double? wider = PredictionMargin(variances[i], degrees[i], errors[i]).FiniteOrNull();
             predictions[rows.IndexAt(i)] = new Prediction(rows.NumberAt(i))
             {
                 Fitted = fitted[i],
@@ -82,11 +93,29 @@ internal sealed class Predictor(RegressionFit fit, double level)
             );
     }
 
+    private double PredictionMargin(double variance, double degrees, double errorVariance)
+    {
+        double total = variance + errorVariance;
+        if (!fit.HasInference || double.IsNaN(total))
+        {
+            return double.NaN;
+        }
+
+        // The two parts are estimated apart, so Satterthwaite's rule joins their degrees of freedom.
+        if (clean is not null)
+        {
+            double noise = variance * variance / degrees + errorVariance * errorVariance / clean.DegreesOfFreedom;
+            degrees = Math.Min(clean.DegreesOfFreedom, total * total / noise);
+        }
+
+        return fit.Critical(level, degrees) * Math.Sqrt(total);
+    }
+
     // NaN where the variance of a new row is unknown.
     private double[] ErrorVariances(TableRows rows, double[] fitted)
     {
         double[] variances = fit.Estimate.Find<NewRowErrors>()?.Variances(rows, fitted)
-            ?? Vectors.Filled(fitted.Length, fit.Scale * fit.Scale);
+            ?? Vectors.Filled(fitted.Length, Math.Pow(clean?.Scale ?? fit.Scale, 2));
         if (design.Frame.WeightColumn is not { } name)
         {
             return variances;

@@ -13,6 +13,9 @@ public sealed class RegressionFit
 
     private readonly double[][]? userCovariance;
     private readonly Lazy<double> rSquared;
+
+    // For what is computed on demand: the fit's threads, without its progress and cancellation.
+    private readonly Work laterWork;
     private CriticalValue? lastCritical;
 
     internal RegressionFit(
@@ -25,7 +28,7 @@ public sealed class RegressionFit
     )
     {
         (Estimator, Estimate, Design, ConfidenceLevel) = (estimator, estimate, session.Design, confidenceLevel);
-        Word = session.Word;
+        (Word, Verdicts, laterWork) = (session.Word, new Verdicts(this), session.Work.Later());
         double[] estimates = Design.ToUser(estimate.Working);
         if (!Array.TrueForAll(estimates, double.IsFinite))
         {
@@ -145,8 +148,12 @@ public sealed class RegressionFit
     public IReadOnlyList<int> Outliers =>
         field ??= Array.ConvertAll(OutlierPositions, Design.Frame.Rows.NumberAt).AsReadOnly();
 
-    /// <summary>How many outliers a large clean sample would show by chance in this many rows.</summary>
-    public double ExpectedOutliers => RowCount * Distributions.NormalTwoSided(OutlierCutoff);
+    /// <summary>How many <see cref="Outliers"/> this method finds by chance in clean normal data with these predictors.</summary>
+    public double ExpectedOutliers => RowCount * Verdicts.Chance(laterWork).OutlierShare;
+
+    /// <summary>The outliers that stand after allowing for n looks. At most 5% of clean normal samples have any.</summary>
+    public IReadOnlyList<int> ClearOutliers =>
+        field ??= Array.ConvertAll(Verdicts.Clear(laterWork).Positions, Design.Frame.Rows.NumberAt).AsReadOnly();
 
     /// <summary>Reasons for doubt, each with a remedy.</summary>
     public IReadOnlyList<string> Warnings { get; }
@@ -171,6 +178,8 @@ public sealed class RegressionFit
 
     /// <inheritdoc cref="Uncertainty"/>
     internal CovarianceRule? Rule { get; }
+
+    internal Verdicts Verdicts { get; }
 
     /// <summary>Words remedies for whoever asked for the fit.</summary>
     internal Wording Word { get; }
@@ -216,6 +225,12 @@ public sealed class RegressionFit
     /// <summary>The F test that these coefficients are all zero. A term's name, such as a factor's, stands for all of its own.</summary>
     public HypothesisTest WaldTest(params IEnumerable<string> terms) => Wald.Test(this, [.. terms]);
 
+    /// <summary>
+    /// Tests whether least squares lies farther from this fit than clean normal data would put it. Null for an exact fit,
+    /// and for methods that are least squares or aim elsewhere, as ridge and quantiles other than the median do.
+    /// </summary>
+    public HypothesisTest? LeastSquaresTest() => Verdicts.LeastSquaresTest(laterWork);
+
     /// <inheritdoc/>
     public override string ToString() =>
         $"{Method} fit of {Formula}: "
@@ -223,9 +238,8 @@ public sealed class RegressionFit
 
     internal bool Has(Traits traits) => Estimate.Traits.HasFlag(traits);
 
-    /// <summary>The degrees of freedom for testing these combinations of the working coefficients together.</summary>
-    internal double DegreesFor(params double[][] contrasts) =>
-        Uncertainty?.DegreesOfFreedom?.Invoke(contrasts) ?? DegreesOfFreedom;
+    /// <summary>The degrees of freedom of a combination of the working coefficients.</summary>
+    internal double DegreesFor(double[] contrast) => Uncertainty?.DegreesOfFreedom?.Invoke(contrast) ?? DegreesOfFreedom;
 
     /// <summary>The t that an interval of this coverage reaches.</summary>
     internal double Critical(double level, double degrees)
@@ -263,13 +277,14 @@ public sealed class RegressionFit
         double estimate = Estimates[index];
         double? error = userCovariance is null ? null : Math.Sqrt(userCovariance[place][place]);
         double? usable = HasInference && error > 0 ? error : null;
-        double degrees = DegreesFor(Design.Transform[place]);
+        double degrees = usable is null ? double.NaN : DegreesFor(Design.Transform[place]);
         double? margin = usable is null ? null : Critical(ConfidenceLevel, degrees) * usable;
         return coefficient with
         {
             Estimate = estimate,
             StdError = error,
             Statistic = estimate / usable,
+            DegreesOfFreedom = usable is null ? null : degrees,
             PValue = estimate / usable is { } t ? Distributions.StudentTwoSided(t, degrees) : null,
             Lower = estimate - margin,
             Upper = estimate + margin,

@@ -44,13 +44,10 @@ internal static class Wald
         string hypothesis =
             $"{Phrase.List(places.Select(place => fit.Coefficients[design.Kept[place]].Term))} "
             + $"{(places.Length == 1 ? "is" : "are all")} zero";
-        return new HypothesisTest(
-            "Wald",
-            hypothesis,
-            Vectors.SumOfSquares(values) / places.Length,
-            places.Length,
-            fit.DegreesFor(contrasts)
-        );
+        double degrees = 1 / contrasts.Average(contrast => 1 / fit.DegreesFor(contrast));
+        double inflation = 1 + fit.Uncertainty.JointInflation * (places.Length - 1) / degrees;
+        double statistic = Vectors.SumOfSquares(values) / places.Length / inflation;
+        return new HypothesisTest("Wald", hypothesis, statistic, places.Length, degrees);
     }
 
     private static List<int> ColumnsOf(string typed, Design design)

@@ -4,7 +4,11 @@ namespace RobustRegression;
 /// <param name="Name">The coefficient's name, such as <c>typeprof:income</c>.</param>
 /// <param name="Term">The term that it belongs to, such as <c>type:income</c>.</param>
 /// <param name="Parts">Empty for the intercept.</param>
-internal sealed record CodedColumn(string Name, string Term, (Variable Variable, int Column)[] Parts);
+internal sealed record CodedColumn(string Name, string Term, (Variable Variable, int Column)[] Parts)
+{
+    /// <summary>Whether it is made of numbers alone, with no factor.</summary>
+    public bool IsNumeric => Parts.Length > 0 && !Parts.Any(part => part.Variable is FactorVariable);
+}
 
 /// <summary>Turns rows into the columns of the design matrix, with treatment coding, named and ordered as in R.</summary>
 internal sealed class Coding

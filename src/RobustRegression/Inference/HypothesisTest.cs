@@ -39,12 +39,18 @@ public sealed class HypothesisTest
     /// <summary>The chance of a statistic this large if the hypothesis holds.</summary>
     public double PValue { get; }
 
-    /// <inheritdoc/>
-    public override string ToString()
+    /// <summary>The statistic and its p-value, as in F(2, 45) = 3.1, p = 0.05.</summary>
+    internal string Outcome
     {
-        string law = DenominatorDegreesOfFreedom is { } residual
-            ? $"F({DegreesOfFreedom}, {residual})"
-            : $"χ²({DegreesOfFreedom})";
-        return $"{Name} test that {Hypothesis}: {law} = {Phrase.Number(Statistic, 4)}, p = {Phrase.Number(PValue, 3)}";
+        get
+        {
+            string law = DenominatorDegreesOfFreedom is { } residual
+                ? $"F({DegreesOfFreedom}, {residual})"
+                : $"χ²({DegreesOfFreedom})";
+            return $"{law} = {Phrase.Number(Statistic, 4)}, p = {Phrase.Number(PValue, 3)}";
+        }
     }
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Name} test that {Hypothesis}: {Outcome}";
 }

@@ -5,7 +5,7 @@ namespace RobustRegression;
 
 /// <summary>Tukey's bisquare: the weight falls smoothly to zero at c.</summary>
 /// <param name="C">The tuning constant; the default gives 95% efficiency.</param>
-public sealed record TukeyLoss(double C = 4.685) : Loss
+public sealed record TukeyLoss(double C = 4.685) : Loss, IScaleLoss
 {
     /// <summary>The tuning constant.</summary>
     public double C { get; } = Require.Positive(C, "The tuning constant");
@@ -26,6 +26,34 @@ public sealed record TukeyLoss(double C = 4.685) : Loss
 
     /// <inheritdoc/>
     public override double Weight(double u) => Room(u) * Room(u);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    (double Sum, double Slope) IScaleLoss.ChiSums(ReadOnlySpan<double> residuals, double scale)
+    {
+        double reciprocal = 1 / (C * scale);
+        var lanes = Vectors.Lanes(residuals);
+        Vector<double> cubes = Vector<double>.Zero;
+        Vector<double> slopes = Vector<double>.Zero;
+        foreach (Vector<double> lane in lanes)
+        {
+            Vector<double> share = lane * reciprocal;
+            Vector<double> square = Vector.MinNative(Vector<double>.One, share * share);
+            Vector<double> room = Vector<double>.One - square;
+            cubes += room * room * room;
+            slopes += room * room * square;
+        }
+
+        double cubeSum = Vector.Sum(cubes);
+        double slopeSum = Vector.Sum(slopes);
+        foreach (double residual in residuals[(lanes.Length * Vector<double>.Count)..])
+        {
+            double square = Math.Min(1, residual * reciprocal * (residual * reciprocal));
+            cubeSum += (1 - square) * (1 - square) * (1 - square);
+            slopeSum += (1 - square) * (1 - square) * square;
+        }
+
+        return (residuals.Length - cubeSum, 6 * slopeSum);
+    }
 
     internal override Loss Stretched(double factor) => new TukeyLoss(C * factor);
 

@@ -22,6 +22,19 @@ internal static class Distributions
                 denominator / (denominator + numerator * f)
             );
 
+    /// <summary>The F beyond which the tail holds this area, by halving an interval of its logarithm.</summary>
+    public static double FisherCritical(double area, double numerator, double denominator)
+    {
+        (double low, double high) = (-20, 60);
+        for (int round = 0; round < 45; round++)
+        {
+            double middle = (low + high) / 2;
+            (low, high) = FisherTail(Math.Exp(middle), numerator, denominator) > area ? (middle, high) : (low, middle);
+        }
+
+        return Math.Exp(high);
+    }
+
     public static double ChiSquaredTail(double x, double degrees) =>
         x <= 0 ? 1 : SpecialFunctions.GammaUpperRegularized(degrees / 2, x / 2);
 

@@ -19,7 +19,10 @@ internal sealed record Problem(double[][] Columns, double[] Centres, double[] Re
     public int DegreesOfFreedom => Rows - Width;
 
     /// <summary>The m of the high-breakdown methods: how many rows make a majority that no q rows can fake.</summary>
-    public int Majority => (Rows + Width + 1) / 2;
+    public int Majority => (Rows + Width + (IsScatter ? 0 : 1)) / 2;
+
+    /// <summary>Whether only the scatter of the columns is sought, for which the intercept's is no dimension.</summary>
+    public bool IsScatter { get; init; }
 
     /// <summary>Whether the first column is all ones.</summary>
     public bool HasOnesColumn { get; init; }

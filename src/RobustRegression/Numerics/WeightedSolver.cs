@@ -97,10 +97,17 @@ internal sealed class WeightedSolver(Problem problem, Work work)
         return solver.Factor;
     }
 
-    /// <summary>The diagonal of the unweighted hat matrix, with values that are 1 but for rounding set to 1.</summary>
-    public double[] Leverages()
+    /// <summary>The diagonal of the hat matrix, with values that are 1 but for rounding set to 1.</summary>
+    /// <param name="weights">The weights, or null for ones.</param>
+    /// <param name="factor">The factor of X′WX, if it is at hand.</param>
+    public double[] Leverages(double[]? weights = null, Cholesky? factor = null)
     {
-        double[] leverages = new LeveragePass(problem, work).Run(FactorOf(null).Lower);
+        double[] leverages = new LeveragePass(problem, work).Run((factor ?? FactorOf(weights)).Lower);
+        if (weights is not null)
+        {
+            Vectors.Multiply(leverages, leverages, weights);
+        }
+
         for (int i = 0; i < leverages.Length; i++)
         {
             leverages[i] = leverages[i] > 1 - 1e-11 ? 1 : leverages[i];

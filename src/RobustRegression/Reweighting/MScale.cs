@@ -1,10 +1,9 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace RobustRegression;
 
-/// <summary>The S-estimator's scale: the σ that solves Σχ(r/σ)/(n − q) = ½, with χ Tukey's ρ scaled to reach 1.</summary>
-internal sealed class MScale(Problem problem)
+/// <summary>The S-estimator's scale: the σ that solves Σχ(r/σ)/(n − q) = ½, with χ a loss's ρ scaled to reach 1.</summary>
+internal sealed class MScale(Problem problem, IScaleLoss loss)
 {
     public const double MeanChi = 0.5;
 
@@ -13,12 +12,15 @@ internal sealed class MScale(Problem problem)
     private readonly Selector selector = new(problem.Rows);
     private double last;
 
-    /// <summary>The constant gives a 50% breakdown point and makes σ consistent at the normal.</summary>
+    /// <summary>The usual loss. Its constant gives a 50% breakdown point and makes σ consistent at the normal.</summary>
     public static TukeyLoss Loss { get; } = new(1.54764);
 
     public static double Chi(double u) => Loss.Rho(u) * 6 / (Loss.C * Loss.C);
 
     public static double ChiPrime(double u) => Loss.Psi(u) * 6 / (Loss.C * Loss.C);
+
+    /// <summary>Weights by the same loss at this scale, each round of which lowers it.</summary>
+    public LossRule Rule() => new(loss.Loss, (residuals, _) => Of(residuals));
 
     /// <summary>Forgets the last scale, which otherwise starts the next solve.</summary>
     public void Reset() => last = 0;
@@ -45,7 +47,7 @@ internal sealed class MScale(Problem problem)
                 (low, high) = (0, double.PositiveInfinity);
             }
 
-            (double sum, double slope) = Sums(residuals, 1 / (Loss.C * scale));
+            (double sum, double slope) = loss.ChiSums(residuals, scale);
             (low, high) = sum > target ? (scale, high) : (low, scale);
             double step = Math.Clamp((sum - target) / Math.Max(slope, 1e-300), -1, 1);
             double next = scale * Math.Exp(step);
@@ -63,33 +65,5 @@ internal sealed class MScale(Problem problem)
         }
 
         return last = scale;
-    }
-
-    // Σχ(u) and Σuχ′(u).
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double Sum, double Slope) Sums(ReadOnlySpan<double> residuals, double reciprocal)
-    {
-        var lanes = Vectors.Lanes(residuals);
-        Vector<double> cubes = Vector<double>.Zero;
-        Vector<double> slopes = Vector<double>.Zero;
-        foreach (Vector<double> lane in lanes)
-        {
-            Vector<double> share = lane * reciprocal;
-            Vector<double> square = Vector.MinNative(Vector<double>.One, share * share);
-            Vector<double> room = Vector<double>.One - square;
-            cubes += room * room * room;
-            slopes += room * room * square;
-        }
-
-        double cubeSum = Vector.Sum(cubes);
-        double slopeSum = Vector.Sum(slopes);
-        foreach (double residual in residuals[(lanes.Length * Vector<double>.Count)..])
-        {
-            double square = Math.Min(1, residual * reciprocal * (residual * reciprocal));
-            cubeSum += (1 - square) * (1 - square) * (1 - square);
-            slopeSum += (1 - square) * (1 - square) * square;
-        }
-
-        return (residuals.Length - cubeSum, 6 * slopeSum);
     }
 }

@@ -3,22 +3,36 @@ namespace RobustRegression;
 /// <summary>Each row's distance from the bulk of the numeric predictors, by the reweighted minimum covariance determinant.</summary>
 /// <param name="Distances">One for each row.</param>
 /// <param name="Dimensions">The number of predictors behind them.</param>
+/// <param name="Scatter">A column of ones and those predictors; null if the distances use medians and MADs alone.</param>
 /// <param name="Notes">What was left out or approximated.</param>
-internal sealed record RobustDistances(double[] Distances, int Dimensions, IReadOnlyList<string> Notes)
+internal sealed record RobustDistances(double[] Distances, int Dimensions, Problem? Scatter, IReadOnlyList<string> Notes)
 {
     private const double Coverage = 0.975;
 
-    public double Cutoff =>
-        Dimensions == 0 ? double.PositiveInfinity : Math.Sqrt(Distributions.ChiSquaredQuantile(Coverage, Dimensions));
+    // The power of the small-sample factor that sharp distances apply before reweighting.
+    private const double SharpLenience = 0.33;
 
-    public static RobustDistances Of(Design design, int seed, Work work)
+    /// <summary>For sharp distances: the one that about 2.5% of clean rows pass, and 4% among twenty.</summary>
+    public double Cutoff =>
+        Dimensions == 0
+            ? double.PositiveInfinity
+            : Math.Sqrt(Distributions.ChiSquaredQuantile(Coverage, Dimensions))
+                * (Scatter is null ? 1 : SmallSample.SharpDistance(Distances.Length, Dimensions));
+
+    /// <summary>For finding leverage points. Few doubtful rows are taken back, so a small group cannot hide itself.</summary>
+    public static RobustDistances Sharp(Design design, int seed, Work work) => Of(design, isSharp: true, seed, work);
+
+    /// <summary>For weighting rows. Nearly all clean rows are taken back, so their distances follow χ².</summary>
+    public static RobustDistances Efficient(Design design, int seed, Work work) => Of(design, isSharp: false, seed, work);
+
+    private static RobustDistances Of(Design design, bool isSharp, int seed, Work work)
     {
         ModelFrame frame = design.Frame;
         int n = frame.Y.Length;
         var selector = new Selector(n);
         List<string> notes = [];
         List<(double[] Values, double Median, double Mad)> columns = [];
-        foreach (int j in design.Kept.Where(j => IsNumeric(frame.Coding.Columns[j])))
+        foreach (int j in design.Kept.Where(j => frame.Coding.Columns[j].IsNumeric))
         {
             double median = selector.Median(frame.CompactX[j]);
             double mad = 1.4826 * selector.MedianDistance(frame.CompactX[j], median);
@@ -35,11 +49,9 @@ internal sealed record RobustDistances(double[] Distances, int Dimensions, IRead
         }
 
         double[] squares = new double[n];
-        int dimensions = columns.Count;
-        if (
-            dimensions > 0
-            && !TryMcd([.. columns.Select(column => column.Values)], seed, work, ref squares, ref dimensions)
-        )
+        Problem? scatter =
+            columns.Count == 0 ? null : ByMcd([.. columns.Select(column => column.Values)], isSharp, seed, work, ref squares);
+        if (columns.Count > 0 && scatter is null)
         {
             notes.Add(
                 "Most rows share one linear relation among the predictors, "
@@ -59,41 +71,37 @@ internal sealed record RobustDistances(double[] Distances, int Dimensions, IRead
             distances[i] = Math.Sqrt(Math.Max(0, squares[i]));
         }
 
-        return new RobustDistances(distances, dimensions, notes);
+        return new RobustDistances(distances, scatter?.Width - 1 ?? columns.Count, scatter, notes);
     }
 
-    private static bool IsNumeric(CodedColumn column) =>
-        column.Parts.Length > 0 && !column.Parts.Any(part => part.Variable is FactorVariable);
-
-    private static bool TryMcd(double[][] columns, int seed, Work work, ref double[] squares, ref int dimensions)
+    private static Problem? ByMcd(double[][] columns, bool isSharp, int seed, Work work, ref double[] squares)
     {
         int n = squares.Length;
         if (n <= columns.Length + 1)
         {
-            return false;
+            return null;
         }
 
-        Problem problem = new Design(ModelFrame.FromArrays(columns, new double[n], FitOptions.Default), work).Problem;
-        int starts = Math.Min(500, SubsetSearch.DefaultStarts(problem));
-        Candidate best = new SubsetSearch((rows, nested) => new McdRefiner(rows, nested), seed, work).Run(
-            problem,
-            starts
-        );
+        var design = new Design(ModelFrame.FromArrays(columns, new double[n], FitOptions.Default), work);
+        Problem problem = design.Problem with { IsScatter = isSharp };
+        var search = new SubsetSearch((rows, nested) => new McdRefiner(rows, nested), new(design), seed, work);
+        Candidate best = search.Run(problem, Math.Min(500, SubsetSearch.DefaultStarts(problem)));
         if (!double.IsFinite(best.Objective))
         {
-            return false;
+            return null;
         }
 
         var refiner = new McdRefiner(problem, work);
-        int p = dimensions = problem.Width - 1;
+        int p = problem.Width - 1;
         double shrinkage = Distributions.TrimmedVariance(problem.Majority / (double)n, p);
-        double limit = Distributions.ChiSquaredQuantile(Coverage, p) * SmallSample.McdCutoff(n, p) / shrinkage;
+        double widening = Math.Pow(SmallSample.McdCutoff(n, p), isSharp ? SharpLenience : 1);
+        double limit = Distributions.ChiSquaredQuantile(Coverage, p) * widening / shrinkage;
 
         // The squares are yet to come, so their array is free.
         double[] kept = squares;
         double size = Trimmer.KeepUpTo(limit, refiner.Misfits(best.State), kept);
         squares = refiner.Misfits(refiner.Start(kept));
         Vectors.Scale(squares, (size - 1) / size * Distributions.TrimmedVariance(Coverage, p), squares);
-        return true;
+        return problem;
     }
 }

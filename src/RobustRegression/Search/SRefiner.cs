@@ -6,14 +6,12 @@ internal sealed class SRefiner : RegressionRefiner
     private readonly MScale scale;
     private readonly LossRule rule;
 
-    public SRefiner(Problem problem, Work work)
+    public SRefiner(Problem problem, IScaleLoss loss, Work work)
         : base(problem, work)
     {
-        scale = new MScale(problem);
-        rule = RuleFor(scale);
+        scale = new MScale(problem, loss);
+        rule = scale.Rule();
     }
-
-    public static LossRule RuleFor(MScale scale) => new(MScale.Loss, (residuals, _) => scale.Of(residuals));
 
     public override Candidate Refine(double[] state, int steps)
     {

@@ -5,8 +5,14 @@ namespace RobustRegression;
 /// <summary>
 /// The global search behind LMS, LTS, S and MCD: many starts through q random rows each take a few steps, and the best
 /// take more. On large data the early stages see only nested subsamples, so the cost grows linearly with the rows.
+/// <see cref="ClusterStarts"/> run beside the random ones, and win only with a lower objective.
 /// </summary>
-internal sealed class SubsetSearch(Func<Problem, Work, Refiner> createRefiner, int seed, Work work)
+internal sealed class SubsetSearch(
+    Func<Problem, Work, Refiner> createRefiner,
+    ClusterStarts clusterStarts,
+    int seed,
+    Work work
+)
 {
     private const int Groups = 5;
     private const int LeastGroupRows = 300;
@@ -17,6 +23,9 @@ internal sealed class SubsetSearch(Func<Problem, Work, Refiner> createRefiner, i
     // Up to the first size every start sees all rows, and up to the second every semifinalist does.
     private const int SmallEntries = 10_000;
     private const int ModerateEntries = 200_000;
+
+    /// <summary>The solutions at which good starts ended, to show whether they agree. Some were fitted to a subsample.</summary>
+    public List<Candidate> Endings { get; } = [];
 
     /// <summary>Starts for a model of this size: more where they are cheap, and fewer where hardly any could be clean.</summary>
     public static int DefaultStarts(Problem problem) =>
@@ -56,18 +65,24 @@ internal sealed class SubsetSearch(Func<Problem, Work, Refiner> createRefiner, i
             ..((problem.Majority + problem.Rows) / 2)
         ];
         Candidate rival = Finish(problem, Best(Explore(problem, wellFitted, starts / 4, 1), Semifinalists));
-        return Best([best, rival], 1)[0];
+        Candidate[] apart = ApartFromClusters(problem);
+        return Best(apart.Length == 0 ? [best, rival] : [best, rival, Finish(problem, apart)], 1)[0];
     }
 
     private Candidate Finish(Problem problem, Candidate[] candidates)
     {
         Candidate[] finalists = Best(Refine(problem, candidates, 8), Finalists);
-        return Best(
-            Each(problem, finalists.Length, (refiner, i) =>
-                refiner.Polish(refiner.Refine(finalists[i].State, Refiner.UntilSettled))
-            ),
-            1
-        )[0];
+        Candidate[] settled = Each(problem, finalists.Length, (refiner, i) =>
+            refiner.Polish(refiner.Refine(finalists[i].State, Refiner.UntilSettled))
+        );
+        Endings.AddRange(settled);
+        return Best(settled, 1)[0];
+    }
+
+    private Candidate[] ApartFromClusters(Problem problem)
+    {
+        List<double[]> starts = clusterStarts.For(problem, work);
+        return Each(problem, starts.Count, (refiner, i) => refiner.Refine(refiner.Start(starts[i]), 6));
     }
 
     private Candidate SearchNested(Problem problem, int starts, int groupRows)
@@ -85,12 +100,18 @@ internal sealed class SubsetSearch(Func<Problem, Work, Refiner> createRefiner, i
             );
         }
 
+        Candidate[] apart = ApartFromClusters(merged);
         if ((long)problem.Rows * problem.Width <= ModerateEntries)
         {
-            return Finish(problem, [.. candidates]);
+            Candidate best = Finish(problem, [.. candidates]);
+            return apart.Length == 0 ? best : Best([best, Finish(problem, Best(apart, 2))], 1)[0];
         }
 
+        // A start from a cluster joins the leaders only when it has clearly found what they have not.
         Candidate[] leaders = Best(Refine(merged, [.. candidates], 4), Finalists);
+        double bar = leaders[0].Objective - 0.01 * Math.Abs(leaders[0].Objective);
+        Endings.AddRange([.. leaders, .. apart]);
+        leaders = [.. Best(apart, 2).Where(candidate => candidate.Objective < bar), .. leaders];
         int largerRows = Math.Min(10 * pool.Length, problem.Rows / 6);
         Problem larger =
             largerRows > pool.Length ? problem.Select(RowSampler.Subsample(problem, largerRows, random)) : problem;
@@ -151,11 +172,7 @@ internal sealed class SubsetSearch(Func<Problem, Work, Refiner> createRefiner, i
     private static Candidate[] Best(Candidate[] candidates, int count)
     {
         List<Candidate> best = [];
-        foreach (
-            Candidate candidate in candidates.OrderBy(each =>
-                double.IsNaN(each.Objective) ? double.PositiveInfinity : each.Objective
-            )
-        )
+        foreach (Candidate candidate in candidates.OrderBy(each => Coarsened(each.Objective)))
         {
             if (
                 best.Count == 0
@@ -171,4 +188,10 @@ internal sealed class SubsetSearch(Func<Problem, Work, Refiner> createRefiner, i
 
         return [.. best];
     }
+
+    // Drops the last bits, so that of tied candidates the first wins, and not the one that rounding favours.
+    private static double Coarsened(double objective) =>
+        double.IsNaN(objective)
+            ? double.PositiveInfinity
+            : BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(objective) + 0x5555) & ~0xFFFFL);
 }

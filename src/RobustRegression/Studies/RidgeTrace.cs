@@ -86,6 +86,7 @@ public sealed class RidgeTrace
     {
         options ??= FitOptions.Default;
         Design design = RidgePenalty.Of(form).Share(Design.Of(data, formula, options, []));
-        return new RidgeTrace(new Model(new FitSession(design, options)), form, constants);
+        var model = new Model(new FitSession(design, options.ToWork(), options.Wording));
+        return new RidgeTrace(model, form, constants);
     }
 }

@@ -77,7 +77,7 @@ public class CommandLineTests
     [Theory]
     [InlineData("fit", "log.Te  ", "--predict SOURCE New rows to predict", "--methods")]
     [InlineData("compare", "huber", "--methods A,B,C The methods", "--predict")]
-    [InlineData("diagnose", "10 bad leverage points", "--label COLUMN A column that names the rows", "--level")]
+    [InlineData("diagnose", "10 clear bad", "--label COLUMN A column that names the rows", "--level")]
     [InlineData("simulate", "huber", "--shares S,S The shares of rows", "--data")]
     public void Each_command_has_its_own_help_and_an_example_that_writes_a_page(
         string verb,

@@ -21,9 +21,10 @@ public class PromisedNamesTests
     [
         .. Robust.Words(
             "method formula n droppedRows degreesOfFreedom converged exactFit iterations scale k rho objective seed rSquared adjustedRSquared "
-                + "rSquaredIsRobust covariance level outliers expectedOutliers warnings notes"
+                + "rSquaredIsRobust covariance level outliers clearOutliers expectedOutliers warnings notes"
         ),
-        .. Under("coefficients", "term estimate stdError statistic pValue lower upper"),
+        .. Under("coefficients", "term estimate stdError statistic degreesOfFreedom pValue lower upper"),
+        .. Under("leastSquaresTest", Test),
     ];
 
     [Theory]
@@ -48,12 +49,12 @@ public class PromisedNamesTests
     public void The_methods_and_other_values_are_the_promised_ones()
     {
         Assert.Equal(
-            "mm ols wls gls fwls huber tukey hampel andrews winsorized mw1 bi-huber bi-tukey mallows-huber mallows-tukey lav quantile ridge rlav wrid lms lts s compound mm-ridge",
+            "mm ols wls gls fwls huber tukey hampel andrews winsorized mw1 bi-huber bi-tukey mallows-huber mallows-tukey lav quantile ridge rlav wrid lms lts s compound mm-ridge smdm",
             string.Join(' ', MethodTable.Names)
         );
         Assert.Equal("tukey", MethodTable.Find("bisquare").Name);
         Assert.Equal(
-            "coleman duncan hbk longley phones stackloss stars | mad mad-zero | classical hc0 hc1 hc2 hc3 asymptotic h1 wls sandwich sparsity bootstrap | hkb gcv cv | "
+            "coleman duncan hbk longley phones stackloss stars | mad mad-zero | classical hc0 hc1 hc2 hc3 asymptotic h1 wls sandwich sparsity bootstrap adjusted kernel trimmed | hkb gcv cv | "
                 + "standardized raw | absolute squared groups | utf-8 windows-1252 windows-874 | comma semicolon tab space | point comma | dmy mdy | modified-weights | "
                 + "none x y xy | normal t3 laplace cauchy contaminated",
             string.Join(
@@ -83,7 +84,7 @@ public class PromisedNamesTests
     [Fact]
     public void The_JSON_of_compare_has_the_promised_fields() =>
         AssertFields(
-            ["compare", .. Model],
+            ["compare", .. Model, "--methods", "mm,ols"],
             ["formula", "n", "droppedRows", .. Under("fits", string.Join(' ', FitFields) + " name error tests")]
         );
 
@@ -94,7 +95,7 @@ public class PromisedNamesTests
             [
                 .. Robust.Words(
                     "formula n droppedRows terms row label leverage studentized deleted studentizedDeleted bonferroniPValue dffits cooks dfbetas press vif "
-                        + "conditionNumber robustMethod robustResidual robustDistance class warnings notes"
+                        + "conditionNumber robustMethod robustResidual robustDistance class clearOutliers clearLeveragePoints warnings notes"
                 ),
                 .. Under("termVif", "term gvif degreesOfFreedom"),
                 .. Under("breuschPagan", Test),

@@ -8,10 +8,11 @@ public class ReportTests
     public void The_summary_names_the_rows_the_shift_and_the_changed_conclusion()
     {
         // The figures are those of lmrob and lm in R.
-        string summary = Report.Of(new MMEstimator().Fit(DataSets.Stars, "log.light ~ log.Te")).Summary;
+        var lmrob = new MMEstimator { Covariance = CovarianceKind.Sandwich };
+        string summary = Report.Of(lmrob.Fit(DataSets.Stars, "log.light ~ log.Te")).Summary;
 
         Assert.StartsWith(
-            "Rows 11, 20, 30 and 34 lie more than 2.5 scales from the fit and were given no weight: 4 of 47, where clean data would show about 0.6 by chance.",
+            "Rows 11, 20, 30 and 34 lie far from the fit and were given no weight: they are clear outliers.",
             summary,
             StringComparison.Ordinal
         );
@@ -30,6 +31,18 @@ public class ReportTests
             Report.Of(new MMEstimator().Fit(Data(100, (x, _, noise) => x + noise), "y ~ x")).Summary,
             StringComparison.Ordinal
         );
+
+    [Fact]
+    public void Doubtful_rows_are_only_worth_a_look_and_few_rows_bring_the_offer_of_smdm()
+    {
+        string report = Robust.Run("fit", "--data", "stackloss", "--formula", "stack.loss ~ .").Output.Replace('\n', ' ');
+
+        // R's outlierTest gives row 21 a Bonferroni p of 0.089, and lmrob flags rows 4 and 21.
+        Assert.Contains("No row is a clear outlier. Rows 4 and 21 are worth a look", report, StringComparison.Ordinal);
+        Assert.Contains("--method smdm", report, StringComparison.Ordinal);
+        Assert.DoesNotContain("95% efficiency", report, StringComparison.Ordinal);
+        Assert.Equal("MM-estimator (95% efficiency)", Report.Of(new MMEstimator().Fit(DataSets.Hbk, "Y ~ .")).Title);
+    }
 
     [Fact]
     public void Labels_name_the_flagged_rows() =>

@@ -93,14 +93,14 @@ z <- rlm(as.formula(f), d, weights = w, wt.method = "inv.var", maxit = 1000, acc
 add(f, "--method huber --scale mad-zero --weights w", "MASS::rlm", table_of(coef(z), vcov(z)))
 control <- lmrob.control(nResample = 5000, k.max = 2000, max.it = 2000, rel.tol = 1e-10, refine.tol = 1e-10)
 mm <- lmrob(as.formula(f), d, control = control)
-add(f, "--predict new-rows.csv", "robustbase::lmrob", predictions_of(mm), list(rSquared = summary(mm)$r.squared), tolerance = 1e-4)
+add(f, "--predict new-rows.csv --covariance sandwich", "robustbase::lmrob", predictions_of(mm), list(rSquared = summary(mm)$r.squared), tolerance = 1e-4)
 test <- anova(mm, lmrob(spoilt ~ x1 + x2, d, control = control), test = "Deviance")
 add(f, "--reduced spoilt ~ x1 + x2", "robustbase::anova.lmrob", list(tests.statistic = test$Test.Stat[2], tests.pValue = test[2, 4]), tolerance = 1e-4)
 mm <- lmrob(as.formula(f), d, weights = w, control = control)
-add(f, "--weights w", "robustbase::lmrob", table_of(coef(mm), vcov(mm)), tolerance = 1e-4)
+add(f, "--weights w --covariance sandwich", "robustbase::lmrob", table_of(coef(mm), vcov(mm)), tolerance = 1e-4)
 control$tuning.psi <- 3.44
 mm <- lmrob(as.formula(f), d, control = control)
-add(f, "--tuning 3.44", "robustbase::lmrob", table_of(coef(mm), vcov(mm)), tolerance = 1e-4)
+add(f, "--tuning 3.44 --covariance sandwich", "robustbase::lmrob", table_of(coef(mm), vcov(mm)), tolerance = 1e-4)
 add("y ~ x1 + x2 + g - 1", "--method ridge --k 3", "MASS::lm.ridge", list(coefficients.estimate = coef(lm.ridge(y ~ x1 + x2 + g - 1, d, lambda = 3))))
 
 lines <- vapply(cases, function(x) as.character(toJSON(x, auto_unbox = TRUE, digits = I(12), na = "null")), "")

@@ -68,6 +68,8 @@ internal sealed class DiagnoseCommand() : Command("diagnose")
         json.Text("robustMethod", map.Fit.Method);
         json.Numbers("robustResidual", map.Fit.StandardizedResiduals);
         FitJson.Classes(json, map);
+        json.Numbers("clearOutliers", map.Fit.ClearOutliers);
+        json.Numbers("clearLeveragePoints", map.ClearLeveragePoints);
         json.Object("cutoffs", _ =>
         {
             json.Number("leverage", diagnosis.LeverageCutoff);

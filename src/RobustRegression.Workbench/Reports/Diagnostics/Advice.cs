@@ -8,6 +8,8 @@ internal sealed record Advice(string Finding, string Text, string Command)
     // Unequal variance itself makes moderate outliers, so only rows beyond this are left out of its test.
     private const double GrossOutlier = 6;
 
+    private const int CountedPerCoefficient = 10;
+
     /// <summary>The findings, the gravest first. They rest on the robust fit, since outliers fake and hide the others.</summary>
     public static List<Advice> From(Diagnosis diagnosis, CommandTemplate command)
     {
@@ -52,6 +54,19 @@ internal sealed record Advice(string Finding, string Text, string Command)
             );
         }
 
+        if (!hasOutliers && unequalP is null && robust.LeastSquaresTest() is { PValue: < 0.05 } difference)
+        {
+            hasOutliers = true;
+            advice.Add(
+                new Advice(
+                    "influential rows",
+                    "No row is clearly an outlier, but least squares differs from the robust fit by more than chance "
+                        + $"(p {PValueWithSign(difference.PValue)}). Check the rows that are worth a look, and use MM.",
+                    command.Fit("--method mm")
+                )
+            );
+        }
+
         if (unequalP is { } pValue)
         {
             advice.Add(
@@ -90,17 +105,21 @@ internal sealed record Advice(string Finding, string Text, string Command)
 
     private static string PValueWithSign(double p) => p < 1e-4 ? "< 0.0001" : "= " + Numerals.PValue(p);
 
-    // More such rows than a clean sample shows, or one farther than any would be. A robust scale from few rows is itself
-    // uncertain, which t on half the degrees of freedom allows for.
+    // A clear outlier, or far more flagged rows than chance gives. After rescaling by the local spread, it must still be far.
     private static bool IsBeyondChance(OutlierMap map, IReadOnlyList<double> u, RowClass rowClass)
     {
-        double[] sizes = Array.ConvertAll(map.PositionsOf(rowClass), i => Math.Abs(u[i]));
-        double degrees = Math.Max(1, map.Fit.DegreesOfFreedom / 2.0);
-        double share = rowClass == RowClass.BadLeverage ? 0.025 : 1;
-        double expected = share * u.Count * Distributions.StudentTwoSided(RegressionFit.OutlierCutoff, degrees);
-        double limit = Distributions.StudentCritical(0.05 / u.Count, degrees);
-        return sizes.Count(size => size > RegressionFit.OutlierCutoff) > expected + 3 * Math.Sqrt(expected) + 1
-            || sizes.Any(size => size > limit);
+        bool isRescaled = !ReferenceEquals(u, map.Fit.StandardizedResiduals);
+        double limit = isRescaled ? Distributions.StudentCritical(0.05 / u.Count, map.Fit.DegreesOfFreedom) : 0;
+        if (map.ClearPositionsOf(rowClass).Any(i => Math.Abs(u[i]) > limit))
+        {
+            return true;
+        }
+
+        // A scale that comes out small flags many rows at once, so with few rows to a coefficient counts say nothing.
+        int flagged = map.PositionsOf(rowClass).Count(i => Math.Abs(u[i]) > RegressionFit.OutlierCutoff);
+        double expected = (rowClass == RowClass.BadLeverage ? 0.025 : 1) * map.Fit.ExpectedOutliers;
+        return u.Count >= CountedPerCoefficient * map.Fit.Design.Problem.Width
+            && flagged > expected + 4 * Math.Sqrt(expected) + 1;
     }
 
     // Rescales by a spread that is log-linear in the predictors, so that a wide stretch does not pass for outliers.

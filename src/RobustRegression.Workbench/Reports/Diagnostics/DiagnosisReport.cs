@@ -107,9 +107,8 @@ internal sealed class DiagnosisReport
 
     private string AboutMasking(OutlierMap map)
     {
-        int[] bad = map.PositionsOf(RowClass.BadLeverage);
-        int missed = bad.Except(Influential())
-            .Count(i => Math.Abs(map.Fit.StandardizedResiduals[i]) > 2 * RegressionFit.OutlierCutoff);
+        // Among many outlying responses, a few pass the distance cut-off by chance, and they mask nothing.
+        int missed = map.ClearPositionsOf(RowClass.BadLeverage).Intersect(map.ClearLeveragePositions).Except(Influential()).Count();
         return missed > 1
             ? $" The classical measures miss {Phrase.Whole(missed)} clear bad leverage points, which mask each other."
             : "";

@@ -13,20 +13,30 @@ internal static class OutlierMapReport
     public static string Describe(OutlierMap map)
     {
         var names = new RowNames(map.Fit.Design.Frame);
-        string? Clause(RowClass rowClass, string noun) =>
-            map.PositionsOf(rowClass) is { Length: > 0 } rows
-                ? $"{Phrase.Count(rows.Length, noun)}, in {names.List(rows)}"
-                : null;
-
-        string?[] clauses =
+        (RowClass Class, string Noun)[] kinds =
         [
-            Clause(RowClass.BadLeverage, "bad leverage point"),
-            Clause(RowClass.VerticalOutlier, "vertical outlier"),
-            Clause(RowClass.GoodLeverage, "good leverage point"),
+            (RowClass.BadLeverage, "bad leverage point"),
+            (RowClass.VerticalOutlier, "vertical outlier"),
+            (RowClass.GoodLeverage, "good leverage point"),
         ];
-        return clauses.Any(clause => clause is not null)
-            ? $"The robust map finds {string.Join("; ", clauses.OfType<string>())}."
-            : "The robust map finds every row regular.";
+        string Clauses(Func<RowClass, IEnumerable<int>> rowsOf, string grade) =>
+            string.Join(
+                "; ",
+                from kind in kinds
+                let rows = rowsOf(kind.Class).ToList()
+                where rows.Count > 0
+                select $"{Phrase.Count(rows.Count, grade + kind.Noun)}, in {names.List(rows)}"
+            );
+
+        string clear = Clauses(map.ClearPositionsOf, "clear ");
+        string mild = Clauses(kind => map.PositionsOf(kind).Except(map.ClearPositionsOf(kind)), "");
+        return (clear, mild) switch
+        {
+            ("", "") => "The robust map finds every row regular.",
+            (_, "") => $"The robust map finds {clear}.",
+            ("", _) => $"The robust map finds nothing clear. Worth a look: {mild}.",
+            _ => $"The robust map finds {clear}. Worth a look: {mild}.",
+        };
     }
 
     public static Plot Draw(OutlierMap map)

@@ -23,9 +23,9 @@ internal static class FitReport
     public static Report Of(RegressionFit fit, FitExtras extras, Work work)
     {
         RegressionFit? baseline = fit.Has(Traits.LeastSquares) ? null : BaselineOf(fit);
-        var story = new FitStory(fit, baseline);
+        var story = new FitStory(fit, baseline, work);
         return new Report(
-            fit.Estimator.Description,
+            fit.Estimator.TitleFor(fit.Design.Problem),
             Subtitle(fit),
             [
                 new Paragraph(story.Tell()),
@@ -102,7 +102,7 @@ internal static class FitReport
                 ) with
                 {
                     StartsGroup = true,
-                    Marked = [.. story.Shifts.Select(shift => shift > FitStory.NotableShift)],
+                    Marked = [.. story.Marks],
                 },
                 Numbers($"{other} p", baseline.Coefficients, row => Numerals.PValue(row.PValue)),
             ];
@@ -142,6 +142,7 @@ internal static class FitReport
         GridColumn Values(string header, IReadOnlyList<double> values) =>
             GridColumn.Numbers(header, rows.Select(i => Numerals.Resolving(values[i], typical)));
         OutlierMap? map = MapOf(fit, work);
+        HashSet<int> clear = [.. fit.Verdicts.Clear(work).Positions];
         yield return new Heading(
             rows.Length < fit.Outliers.Count
                 ? $"The {rows.Length} farthest of {Phrase.Whole(fit.Outliers.Count)} flagged rows"
@@ -158,6 +159,7 @@ internal static class FitReport
             fit.Estimate.RowWeights is { } weights
                 ? GridColumn.Numbers("Weight", rows.Select(i => Numerals.Fixed(weights[i], 3)))
                 : null,
+            fit.ExactFit ? null : GridColumn.Text("Verdict", rows.Select(i => clear.Contains(i) ? "clear" : "worth a look")),
             map is null ? null : GridColumn.Text("Kind", rows.Select(i => ResultTables.NameOf(map.Classes[i]))),
         ]);
     }
@@ -173,11 +175,23 @@ internal static class FitReport
                 new Notes(extras.Notes),
             ];
 
+    private static string? OwnDegrees(RegressionFit fit)
+    {
+        List<string> ends =
+        [
+            .. new[] { fit.Coefficients.Min(row => row.DegreesOfFreedom), fit.Coefficients.Max(row => row.DegreesOfFreedom) }
+                .Select(degrees => Numerals.Fixed(degrees, 1))
+                .Distinct(),
+        ];
+        return fit is { HasInference: true, Uncertainty.DegreesOfFreedom: not null } ? string.Join(" to ", ends) : null;
+    }
+
     private static Grid Details(RegressionFit fit) =>
         Grid.OfFacts([
             ("Method", fit.Method),
             ("Degrees of freedom", Phrase.Whole(fit.DegreesOfFreedom)),
             ("Covariance", fit.Rule?.Name),
+            ("Degrees of freedom of t", OwnDegrees(fit)),
             ("Resamples", fit.Rule is { Resamples: true } ? Phrase.Whole(fit.Estimator.BootstrapSamples) : null),
             (
                 "Iterations",
@@ -190,6 +204,7 @@ internal static class FitReport
                 $"Adjusted {RSquaredName(fit)}",
                 fit.AdjustedRSquared is null ? null : Numerals.Fixed(fit.AdjustedRSquared, 4)
             ),
+            ("Against least squares", fit.LeastSquaresTest() is { } test ? test.Outcome : null),
             ("Precision weights", fit.Design.Frame.WeightColumn),
             ("Data source", fit.Design.Frame.Rows.Table.Source),
         ]);

@@ -1,20 +1,30 @@
 namespace RobustRegression.Workbench;
 
-/// <summary>Says in two or three sentences which rows were discounted, and what difference that made.</summary>
+/// <summary>
+/// Says in a few sentences which rows were discounted, and what difference that made. Least squares is said to differ,
+/// and its estimates are marked, only when a test says so.
+/// </summary>
 internal sealed class FitStory
 {
-    /// <summary>On clean data, efficient methods stay well within one standard error of least squares.</summary>
+    /// <summary>A difference of fewer standard errors than this is too small to matter, however sure it is.</summary>
     public const double NotableShift = 1;
 
+    private const double TestLevel = 0.05;
     private const int MostNamed = 3;
+
+    // Clear outliers can cost least squares its significance without moving it, by inflating its scale this much.
+    private const double NotableInflation = 1.25;
 
     private readonly RegressionFit fit;
     private readonly RegressionFit? baseline;
+    private readonly Work work;
+    private readonly HypothesisTest? test;
     private readonly bool usesOwnErrors;
 
-    public FitStory(RegressionFit fit, RegressionFit? baseline)
+    public FitStory(RegressionFit fit, RegressionFit? baseline, Work work)
     {
-        (this.fit, this.baseline) = (fit, baseline);
+        (this.fit, this.baseline, this.work) = (fit, baseline, work);
+        test = baseline is null ? null : fit.Verdicts.LeastSquaresTest(work);
         double[] ShiftsBy(RegressionFit? yardstick) =>
             [
                 .. (yardstick?.Coefficients ?? []).Select(
@@ -29,22 +39,28 @@ internal sealed class FitStory
         double[] own = ShiftsBy(baseline is not null && fit.HasInference ? fit : null);
         usesOwnErrors = Array.Exists(own, shift => shift > NotableShift);
         Shifts = usesOwnErrors ? own : ShiftsBy(baseline);
+        Marks = [.. Shifts.Select(shift => shift > NotableShift && !IsChance)];
     }
 
-    /// <summary>How many standard errors each least-squares coefficient lies from this fit's.</summary>
-    public IReadOnlyList<double> Shifts { get; }
+    /// <summary>Whether each least-squares coefficient differs from this fit's enough to be pointed out.</summary>
+    public IReadOnlyList<bool> Marks { get; }
 
     public string BaselineName => fit.Design.Frame.Weights is null ? "OLS" : "WLS";
+
+    // How many standard errors each least-squares coefficient lies from this fit's.
+    private double[] Shifts { get; }
+
+    private bool IsChance => test is { PValue: >= TestLevel };
 
     private string Baseline => fit.Design.Frame.Weights is null ? "least squares" : "weighted least squares";
 
     public static string Significance(RegressionFit fit) => Phrase.Number(100 * (1 - fit.ConfidenceLevel), 4) + "%";
 
     public string Tell() =>
-        string.Join(' ', new[] { AboutRows(), AboutCoefficients(), AboutConclusions() }.OfType<string>());
+        string.Join(' ', new[] { new RowStory(fit, work).Tell(), AboutCoefficients(), AboutConclusions() }.OfType<string>());
 
     public IEnumerable<string> Legend() =>
-        Shifts.Any(shift => shift > NotableShift)
+        Marks.Contains(true)
             ? [$"Marked {BaselineName} estimates lie more than one standard error from this fit's."]
             : [];
 
@@ -59,51 +75,10 @@ internal sealed class FitStory
         return isRounding ? 0 : coefficient.Estimate;
     }
 
-    private static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
-
     private string Term(int index) =>
         fit.Coefficients[index].Term == Coding.Intercept
             ? "the intercept"
             : Markup.InProse(fit.Coefficients[index].Term);
-
-    private string AboutRows()
-    {
-        int[] flagged = fit.OutlierPositions;
-        if (flagged.Length == 0)
-        {
-            return fit.ExactFit
-                ? "Every row lies exactly on the fit."
-                : "No row lies more than 2.5 scales from the fit.";
-        }
-
-        string rows = Capitalised(new RowNames(fit.Design.Frame).List(flagged));
-        bool isOne = flagged.Length == 1;
-        if (fit.ExactFit)
-        {
-            return $"{rows} {(isOne ? "lies" : "lie")} off the plane on which all other rows lie exactly.";
-        }
-
-        string chance =
-            fit.ExpectedOutliers < 10
-                ? Numerals.Fixed(fit.ExpectedOutliers, 1)
-                : Phrase.Whole((long)Math.Round(fit.ExpectedOutliers));
-        string treatment = Treatment(flagged) is { } how ? $" and {(isOne ? "was" : "were")} {how}" : "";
-        return $"{rows} {(isOne ? "lies" : "lie")} more than 2.5 scales from the fit{treatment}: "
-            + $"{Phrase.Whole(flagged.Length)} of "
-            + $"{Phrase.Whole(fit.RowCount)}, where clean data would show about {chance} by chance.";
-    }
-
-    private string? Treatment(int[] flagged)
-    {
-        if (!fit.IsRSquaredRobust || fit.Estimate.RowWeights is not { } weights)
-        {
-            return null;
-        }
-
-        return flagged.All(i => weights[i] == 0) ? "given no weight"
-            : flagged.Average(i => weights[i]) < 0.9 * weights.Average() ? "discounted"
-            : null;
-    }
 
     private string? AboutCoefficients()
     {
@@ -119,8 +94,8 @@ internal sealed class FitStory
         int[] moved =
         [
             .. Enumerable
-                .Range(0, Shifts.Count)
-                .Where(j => Shifts[j] > NotableShift)
+                .Range(0, Shifts.Length)
+                .Where(j => Marks[j])
                 .OrderBy(j => j == 0 && fit.Design.HasIntercept)
                 .ThenByDescending(j => Shifts[j]),
         ];
@@ -130,9 +105,10 @@ internal sealed class FitStory
                 fit.IsRSquaredRobust && !fit.Has(Traits.HighBreakdown) && fit.Estimates.Count > 1
                     ? " Rows far out in the predictors can mislead both alike; mm would show that."
                     : "";
-            return baseline.ExactFit
-                ? null
-                : $"This fit and {Baseline} agree: no coefficient differs by as much as one standard error.{caution}";
+            string how = Shifts.Any(shift => shift > NotableShift)
+                ? $"they differ by no more than chance (p = {Numerals.Fixed(test?.PValue, 2)})"
+                : "no coefficient differs by as much as one standard error";
+            return baseline.ExactFit ? null : $"This fit and {Baseline} agree: {how}.{caution}";
         }
 
         string whose = usesOwnErrors ? "" : "of its own ";
@@ -148,7 +124,7 @@ internal sealed class FitStory
         string subject = fit.Has(Traits.OffCentre)
             ? $"{Baseline}, which fits the mean and not this quantile,"
             : Baseline;
-        return $"{Capitalised(subject)} puts {Phrase.List(details)}{rest}.";
+        return $"{Phrase.Capitalised(subject)} puts {Phrase.List(details)}{rest}.";
     }
 
     private string? AboutConclusions()
@@ -158,19 +134,26 @@ internal sealed class FitStory
             return null;
         }
 
+        bool hasMoved = Marks.Contains(true);
+        ClearRows clear = fit.Verdicts.Clear(work);
+        bool isInflated = clear.Positions.Length > 0 && baseline.Scale > NotableInflation * clear.Scale;
         double level = 1 - fit.ConfidenceLevel;
+        bool hasChanged = false;
         List<string> reversed = [];
         List<string> gained = [];
         List<string> lost = [];
-        for (int j = fit.Design.HasIntercept ? 1 : 0; j < Shifts.Count; j++)
+        for (int j = fit.Design.HasIntercept ? 1 : 0; j < Shifts.Length; j++)
         {
             (Coefficient own, Coefficient other) = (fit.Coefficients[j], baseline.Coefficients[j]);
             (bool isNow, bool wasBefore) = (own.PValue < level, other.PValue < level);
-            if (isNow && own.Estimate * other.Estimate < 0)
+            hasChanged |= isNow != wasBefore;
+
+            // A p-value also crosses the level by chance, or by a wider standard error alone, so a change needs a cause.
+            if (Marks[j] && isNow && own.Estimate * other.Estimate < 0)
             {
                 reversed.Add(Term(j));
             }
-            else if (isNow != wasBefore)
+            else if (isNow != wasBefore && (isNow ? Marks[j] || isInflated : Marks[j] && usesOwnErrors))
             {
                 (isNow ? gained : lost).Add(Term(j));
             }
@@ -184,11 +167,10 @@ internal sealed class FitStory
             Clause(gained, "becomes significant", "become significant"),
             Clause(lost, "is no longer significant", "are no longer significant"),
         ];
-        bool hasMoved = Shifts.Any(shift => shift > NotableShift);
         return clauses.Any(clause => clause is not null)
                 ? $"{(hasMoved ? "Conclusions" : "Even so, conclusions")} change at the {Significance(fit)} level: "
                     + $"in this fit, {string.Join("; ", clauses.OfType<string>())}."
-            : hasMoved ? $"No term changes its significance at the {Significance(fit)} level."
+            : hasMoved && !hasChanged ? $"No term changes its significance at the {Significance(fit)} level."
             : null;
     }
 }

@@ -79,8 +79,9 @@ internal sealed class ComparisonReport
             GridColumn.Text("Method", fits.Select(each => each.Name)),
             GridColumn.Numbers("Scale", fits.Select(each => Numerals.Significant(each.Fit.Scale))),
             GridColumn.Numbers("Flagged", fits.Select(each => Phrase.Whole(each.Fit.Outliers.Count))),
+            GridColumn.Numbers("Clear", fits.Select(each => Phrase.Whole(each.Fit.ClearOutliers.Count))),
             GridColumn.Text(
-                "Which",
+                "Which flagged",
                 fits.Select(each =>
                     each.Fit.OutlierPositions is { Length: > 0 } rows
                         ? new RowNames(each.Fit.Design.Frame).List(rows)
@@ -151,13 +152,16 @@ internal sealed class ComparisonReport
         var names = new RowNames(frame);
         int[] byAll = [.. flagged.Aggregate((IEnumerable<int>)flagged[0], Enumerable.Intersect)];
         int[] bySome = [.. flagged.SelectMany(rows => rows).Except(byAll).Order()];
-        return (byAll.Length, bySome.Length) switch
+        bool isAnyClear = fits.Exists(each => each.Fit.ClearOutliers.Count > 0);
+        string caveat = isAnyClear || byAll.Length + bySome.Length == 0 ? "" : " None is a clear outlier.";
+        string who = (byAll.Length, bySome.Length) switch
         {
             (0, 0) => "No robust method flags any row.",
             (0, _) => $"Only some of the robust methods flag {names.List(bySome)}.",
             (_, 0) => $"Every robust method flags {names.List(byAll)}.",
             _ => $"Every robust method flags {names.List(byAll)}; only some flag {names.List(bySome)}.",
         };
+        return who + caveat;
     }
 
     private Plot Intervals(int term)

@@ -3,6 +3,9 @@ namespace RobustRegression;
 /// <summary>Least median of squares: minimises the m-th smallest r², with m = ⌊(n + q + 1)/2⌋. Very robust, and very imprecise.</summary>
 public sealed record Lms : Estimator
 {
+    // On more rows the search only comes close to the optimum, so there is no tie to settle.
+    private const int MostRowsToCentre = 5_000;
+
     /// <inheritdoc/>
     public override string Name => "lms";
 
@@ -32,6 +35,7 @@ public sealed record Lms : Estimator
         }
 
         Problem problem = model.Problem;
+        best = problem.Rows <= MostRowsToCentre ? BandCentre.Of(problem, best, model.Work) : best;
         double normalEdge = Distributions.NormalQuantile(0.5 + problem.Majority / (2.0 * (problem.Rows + 1)));
         double scale = Math.Sqrt(best.Objective) / normalEdge * SmallSample.LmsScale(problem.Rows, problem.Width);
         return RobustStart

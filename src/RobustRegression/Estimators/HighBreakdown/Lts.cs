@@ -22,7 +22,7 @@ public sealed record Lts : Estimator
 
     internal override Traits Traits => Traits.HighBreakdown;
 
-    internal override Type EquationType => Reweight ? typeof(LinearEquations) : typeof(Equations);
+    internal override Type EquationType => Reweight ? typeof(TrimmedEquations) : typeof(Equations);
 
     internal override IEnumerable<Setter> Setters =>
         [
@@ -68,11 +68,7 @@ public sealed record Lts : Estimator
         return new Estimate(model, coefficients, residuals, scale)
         {
             RowWeights = weights,
-            Equations = new LinearEquations(problem, residuals, scale, () => factor.IsFullRank ? factor.Inverse() : null)
-            {
-                Caveat = "These standard errors treat the kept rows as given, so they run small: "
-                    + "by a tenth, or more with few rows.",
-            },
+            Equations = new TrimmedEquations(problem, residuals, scale, () => factor.IsFullRank ? factor.Inverse() : null),
         }.WithRobustRSquared(() => inflation);
     }
 }

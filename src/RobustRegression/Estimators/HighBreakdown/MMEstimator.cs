@@ -8,6 +8,9 @@ public sealed record MMEstimator : IterativeEstimator
 {
     private const double UsualEfficiency = 0.95;
 
+    // With fewer rows than this to a coefficient, the true efficiency is well below the nominal one.
+    private const int FewPerCoefficient = 10;
+
     /// <inheritdoc/>
     public override string Name => "mm";
 
@@ -54,10 +57,23 @@ public sealed record MMEstimator : IterativeEstimator
         ];
     }
 
+    internal override string TitleFor(Problem problem) => HasFewRows(problem) ? "MM-estimator" : Description;
+
+    internal override Chance? ChanceFor(Func<DesignShape> shape) =>
+        Efficiency == UsualEfficiency ? FittedChances.OfMM(shape()) : null;
+
     /// <inheritdoc/>
     protected override Estimate Solve(Model model)
     {
         Estimate s = model.Fit(new SEstimator { Starts = Starts, IsOnlyForScale = true });
-        return model.ReweightAtScaleOf(s, LossFor(Efficiency));
+        Estimate mm = model.ReweightAtScaleOf(s, LossFor(Efficiency));
+        return HasFewRows(model.Problem) && !mm.IsExact ? mm.WithNote(OfferOfSmdm(model)) : mm;
     }
+
+    private static bool HasFewRows(Problem problem) => problem.Rows < FewPerCoefficient * problem.Width;
+
+    private static string OfferOfSmdm(Model model) =>
+        $"With {Phrase.Number(model.Problem.Rows / (double)model.Problem.Width, 2)} rows to a coefficient, mm loses "
+        + $"precision and flags good rows. {model.Word(SmdmEstimator.Use)} does so less, "
+        + "but gives moderate outliers more weight.";
 }

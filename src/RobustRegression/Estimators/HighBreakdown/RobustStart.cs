@@ -21,13 +21,19 @@ internal static class RobustStart
 
         // A thousand resamples cannot each afford the whole search.
         int count = starts ?? SubsetSearch.DefaultStarts(problem);
-        Candidate best = new SubsetSearch(createRefiner, model.Seed, model.Work).Run(
-            problem,
-            model.IsResample ? Math.Max(25, count / 10) : count
-        );
-        return problem.Levels.Count == 0
-            ? best
-            : LevelRepair.Apply(problem, best, createRefiner(problem, model.Work), model.Work);
+        var search = new SubsetSearch(createRefiner, new(model.Design), model.Seed, model.Work);
+        Candidate best = search.Run(problem, model.IsResample ? Math.Max(25, count / 10) : count);
+        if (problem.Levels.Count > 0)
+        {
+            best = LevelRepair.Apply(problem, best, createRefiner(problem, model.Work), model.Work);
+        }
+
+        if (!model.IsResample && best.Objective > 0)
+        {
+            WarnOfRivals(model, best, search.Endings);
+        }
+
+        return best;
     }
 
     /// <summary>The fit for a candidate on whose plane most rows lie.</summary>
@@ -43,5 +49,20 @@ internal static class RobustStart
         return new Estimate(model, best.State, residuals, scale) { RowWeights = weights }
             .With(new Minimum(best.Objective))
             .WithRobustRSquared(() => 1 / Distributions.TrimmedVariance(problem.Majority / (double)problem.Rows));
+    }
+
+    private static void WarnOfRivals(Model model, Candidate best, List<Candidate> endings)
+    {
+        if (RivalFits.Disputed(model.Problem, best, endings, model.Work) is not (int[] positions, double share))
+        {
+            return;
+        }
+
+        int[] rows = Array.ConvertAll(positions[..Math.Min(5, positions.Length)], model.Design.Frame.Rows.NumberAt);
+        model.Warn(
+            $"Good starts ended at fits that disagree. This one follows a group, {Phrase.Number(100 * share, 2)}% of "
+                + $"the rows, that lies clearly off another; {Phrase.Rows(rows)} are in it. "
+                + "The data may hold two groups: look at those rows, and fit without them too."
+        );
     }
 }

@@ -3,6 +3,8 @@ namespace RobustRegression;
 /// <summary>The S-estimator: minimises a robust scale of the residuals. It has a 50% breakdown point and 29% efficiency.</summary>
 public sealed record SEstimator : IterativeEstimator
 {
+    private const int FewPerCoefficient = 100;
+
     /// <inheritdoc/>
     public override string Name => "s";
 
@@ -15,6 +17,8 @@ public sealed record SEstimator : IterativeEstimator
 
     /// <summary>For a fit of which only the scale is kept. That is flat at its minimum, so the rounds can stop sooner.</summary>
     internal bool IsOnlyForScale { get; init; }
+
+    internal IScaleLoss ScaleLoss { get; init; } = MScale.Loss;
 
     internal override string Description => "S-estimator (50% breakdown)";
 
@@ -31,21 +35,29 @@ public sealed record SEstimator : IterativeEstimator
     /// <inheritdoc/>
     protected override Estimate Solve(Model model)
     {
-        Candidate best = RobustStart.Search(model, (rows, work) => new SRefiner(rows, work), Starts);
+        Candidate best = RobustStart.Search(model, (rows, work) => new SRefiner(rows, ScaleLoss, work), Starts);
         if (best.Objective <= 0)
         {
             return RobustStart.Exact(model, best.State);
         }
 
-        var scale = new MScale(model.Problem);
-        LossRule rule = SRefiner.RuleFor(scale);
-        Estimate settled = ReweightedFits.Run(model, rule, () => SRefiner.RuleFor(new(model.Problem)), best.State);
+        MScale CreateScale() => new(model.Problem, ScaleLoss);
+
+        MScale scale = CreateScale();
+        LossRule rule = scale.Rule();
+        Estimate settled = ReweightedFits.Run(model, rule, () => CreateScale().Rule(), best.State);
         double minimum = settled.IsExact ? 0 : scale.Of(settled.RowResiduals);
-        return minimum == 0
-            ? RobustStart.Exact(model, settled.Working)
-            : ReweightedFits
-                .WithEquations(settled with { Scale = minimum }, rule, scaleCoefficients: settled.Working)
-                .With(new Minimum(minimum))
-                .With(new MinimalScale());
+        if (minimum == 0)
+        {
+            return RobustStart.Exact(model, settled.Working);
+        }
+
+        Estimate estimate = ReweightedFits
+            .WithEquations(settled with { Scale = minimum }, rule, scaleCoefficients: settled.Working)
+            .With(new Minimum(minimum))
+            .With(new MinimalScale());
+        return model.Problem.Rows < FewPerCoefficient * model.Problem.Width
+            ? estimate.WithNote("s jumps between minima, so with this few rows its intervals run short. mm's hold.")
+            : estimate;
     }
 }

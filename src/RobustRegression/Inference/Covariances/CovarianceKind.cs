@@ -35,4 +35,13 @@ public enum CovarianceKind
 
     /// <summary>Seeded resampling of rows; for S and MM, the fast robust bootstrap.</summary>
     Bootstrap,
+
+    /// <summary>The sandwich, adjusted for small samples and unequal variance, with degrees of freedom for each coefficient.</summary>
+    Adjusted,
+
+    /// <summary>For quantiles: Powell's sandwich, which allows the errors' density to differ among rows.</summary>
+    Kernel,
+
+    /// <summary>For reweighted LTS: the classical formula, widened for the choice of the rows that it keeps.</summary>
+    Trimmed,
 }

@@ -16,6 +16,9 @@ internal abstract class CovarianceRule(string name)
         new SandwichCovariance(),
         new SparsityCovariance(),
         new BootstrapCovariance(),
+        new AdjustedCovariance(),
+        new KernelCovariance(),
+        new TrimmedCovariance(),
     ];
 
     public static Setting<CovarianceRule> Setting { get; } = new("Covariance");

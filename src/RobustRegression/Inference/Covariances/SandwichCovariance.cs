@@ -5,23 +5,23 @@ internal sealed class SandwichCovariance() : CovarianceRule<WeightedEquations>("
 {
     private const int FewRows = 50;
 
-    protected override Uncertainty? Of(WeightedEquations equations, Evidence evidence)
+    public static Uncertainty? AtKnownScale(IScores equations, Work work)
     {
-        if (equations is TwoStageEquations twoStage)
-        {
-            return WithEstimatedScale(twoStage, evidence);
-        }
-
-        if (equations.Bread(evidence.Work) is not { } bread)
+        if (equations.Bread(work) is not { } bread)
         {
             return null;
         }
 
         Problem problem = equations.Problem;
         double[] pulls = equations.Pulls();
-        double[][] meat = new GramPass(problem, evidence.Work).Copy(Vectors.Product(pulls, pulls));
+        double[][] meat = new GramPass(problem, work).Copy(Vectors.Product(pulls, pulls));
         return Uncertainty.Of(Matrices.Sandwich(bread, meat), problem.Rows / (double)problem.DegreesOfFreedom);
     }
+
+    protected override Uncertainty? Of(WeightedEquations equations, Evidence evidence) =>
+        equations is TwoStageEquations twoStage
+            ? WithEstimatedScale(twoStage, evidence)
+            : AtKnownScale(equations, evidence.Work);
 
     private static Uncertainty? WithEstimatedScale(TwoStageEquations equations, Evidence evidence)
     {
@@ -32,8 +32,10 @@ internal sealed class SandwichCovariance() : CovarianceRule<WeightedEquations>("
             && Matrices.Diagonal(Matrices.Sandwich(evidence.Design.Transform, covariance)).All(variance => variance > 0)
         )
         {
-            string note = $"With fewer than {FewRows} rows, these intervals tend to be a little short. {bootstrap} is safer.";
-            return new Uncertainty(covariance) { Notes = equations.Problem.Rows < FewRows ? [note] : [] };
+            string note =
+                $"With fewer than {FewRows} rows, these intervals are too short. "
+                + $"{evidence.Word(Use(CovarianceKind.Adjusted))} mends that.";
+            return new Uncertainty(covariance) { TrustsScale = true, Notes = equations.Problem.Rows < FewRows ? [note] : [] };
         }
 
         CovarianceRule substitute = Of(CovarianceKind.H1);

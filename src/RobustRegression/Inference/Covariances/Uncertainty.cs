@@ -3,8 +3,17 @@ namespace RobustRegression;
 /// <summary>What a covariance rule found, in the working basis.</summary>
 internal sealed record Uncertainty(double[][] Covariance)
 {
-    /// <summary>The degrees of freedom for testing some combinations of the coefficients together; null means n − q.</summary>
-    public Func<double[][], double>? DegreesOfFreedom { get; init; }
+    /// <summary>The degrees of freedom of a combination of the coefficients; null means n − q.</summary>
+    public Func<double[], double>? DegreesOfFreedom { get; init; }
+
+    /// <summary>
+    /// How far an estimated covariance inflates the F of k contrasts with d degrees of freedom: by 1 + this·(k − 1)/d.
+    /// Hotelling's T² has 1, to first order, and the classical formula 0.
+    /// </summary>
+    public double JointInflation { get; init; }
+
+    /// <summary>Whether prediction intervals take the fit's own scale even if it is a robust one, as R's <c>lmrob</c> does.</summary>
+    public bool TrustsScale { get; init; }
 
     /// <summary>The rule that stood in for the one asked for, if any did.</summary>
     public CovarianceRule? Substitute { get; init; }

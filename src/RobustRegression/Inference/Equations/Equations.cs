@@ -43,11 +43,18 @@ internal interface ILinear
 }
 
 /// <summary>A linear fit that brings its own formula, as ridge does at a given k.</summary>
-internal sealed class LinearEquations(Problem problem, double[] residuals, double scale, Func<double[][]?> unit)
+internal class LinearEquations(Problem problem, double[] residuals, double scale, Func<double[][]?> unit)
     : Equations(problem, residuals, scale),
         ILinear
 {
     public override CovarianceRule DefaultRule => CovarianceRule.Of(CovarianceKind.Classical);
 
     public double[][]? UnitCovariance(Work work) => unit();
+}
+
+/// <summary>Least squares on the rows that a high-breakdown fit kept.</summary>
+internal sealed class TrimmedEquations(Problem problem, double[] residuals, double scale, Func<double[][]?> unit)
+    : LinearEquations(problem, residuals, scale, unit)
+{
+    public override CovarianceRule DefaultRule => CovarianceRule.Of(CovarianceKind.Trimmed);
 }

@@ -6,7 +6,12 @@ namespace RobustRegression;
 internal sealed class QuantileEquations(Problem problem, double[] residuals, double scale, double tau)
     : Equations(problem, residuals, scale)
 {
-    public override CovarianceRule DefaultRule => CovarianceRule.Of(CovarianceKind.Sparsity);
+    private const double Critical = 1.959963984540054;
+
+    // With few rows the formula would reach into the tails, where the outliers are.
+    private const double WidestBandwidth = 0.25;
+
+    public override CovarianceRule DefaultRule => CovarianceRule.Of(CovarianceKind.Kernel);
 
     public double Tau => tau;
 
@@ -31,5 +36,34 @@ internal sealed class QuantileEquations(Problem problem, double[] residuals, dou
         }
 
         return free.AsSpan(0, count);
+    }
+
+    /// <summary>
+    /// 1/density at the quantile: the slope of the residuals' quantiles over Hall and Sheather's (1988) bandwidth, which
+    /// is a share of the rows. Null where ties or too few rows leave it unknown.
+    /// </summary>
+    public (double Value, double Bandwidth)? Sparsity()
+    {
+        if (RowsBeyond < 1)
+        {
+            return null;
+        }
+
+        ReadOnlySpan<double> freeResiduals = FreeResiduals(Problem, Residuals, out _);
+        int n = freeResiduals.Length;
+        double z = Distributions.NormalQuantile(tau);
+        double density = Distributions.NormalDensity(z);
+        double bandwidth = Math.Min(
+            WidestBandwidth,
+            Math.Cbrt(Critical * Critical * 1.5 * density * density / (2 * z * z + 1) / n)
+        );
+        double low = Math.Max(0, tau - bandwidth);
+        double high = Math.Min(1, tau + bandwidth);
+        var selector = new Selector(n);
+        double spread = selector.Quantile(freeResiduals, high, null) - selector.Quantile(freeResiduals, low, null);
+
+        // Interpolated quantiles that are a share d apart lie d·(n − 1) of the n + 1 equal gaps apart.
+        double sparsity = spread / ((high - low) * (n - 1) / (n + 1));
+        return spread > Problem.Resolution ? (sparsity, bandwidth) : null;
     }
 }

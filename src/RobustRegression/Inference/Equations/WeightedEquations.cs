@@ -48,7 +48,7 @@ internal sealed class TwoStageEquations(
     double[] scaleCoefficients
 ) : LossEquations(problem, residuals, scale, weights, loss)
 {
-    public override CovarianceRule DefaultRule => CovarianceRule.Of(CovarianceKind.Sandwich);
+    public override CovarianceRule DefaultRule => CovarianceRule.Of(CovarianceKind.Adjusted);
 
     public MMInference Inference(Work work) =>
         new(Problem, Loss, Residuals, new ResidualPass(Problem, work).Residuals(scaleCoefficients), Scale, work);

@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+
+namespace RobustRegression;
+
+/// <summary>
+/// Powell's (1991) sandwich for a quantile fit: τ(1 − τ)·A⁻¹(X′X)A⁻¹, with A = Σf·xx′ and f a normal kernel at each
+/// residual. A wide row is seldom near the fit, so unequal variances need no model.
+/// </summary>
+internal sealed class KernelCovariance() : CovarianceRule<QuantileEquations>("kernel")
+{
+    // The kernel's standard deviation, as a share of Hall and Sheather's half-width.
+    private const double Narrowing = 0.6;
+
+    protected override Uncertainty? Of(QuantileEquations equations, Evidence evidence)
+    {
+        (Problem problem, double tau) = (equations.Problem, equations.Tau);
+        if (equations.Sparsity() is not (double sparsity, double bandwidth))
+        {
+            return null;
+        }
+
+        // A few rows near the fit cannot place many coefficients, so their densities lean on the common one.
+        double[] densities = Densities(equations, Narrowing * sparsity * bandwidth);
+        double common = Math.Min(1, Math.Pow(0.7 * problem.Width / (problem.Rows * bandwidth), 2));
+        for (int i = 0; i < densities.Length; i++)
+        {
+            densities[i] += common * (1 / sparsity - densities[i]);
+        }
+
+        var solver = new WeightedSolver(problem, evidence.Work);
+        WeightedRows? rows = WeightedRows.AreMany(problem) ? null : new WeightedRows(problem, densities, evidence.Work);
+        Cholesky bread = rows?.Factor ?? solver.FactorOf(densities);
+        double[][] lower = solver.FactorOf(null).Lower;
+        double[][] meat = Matrices.Scale(Matrices.Multiply(lower, Matrices.Transpose(lower)), tau * (1 - tau));
+
+        // Bell and McCaffrey count rows for a mean of squares, which varies twice as much as a mean of densities.
+        return bread.IsFullRank
+            ? new Uncertainty(Matrices.Sandwich(bread.Inverse(), meat))
+            {
+                DegreesOfFreedom = rows is null ? null : contrast => rows.Bounded(2 * rows.DegreesOfFreedom(contrast)),
+            }
+            : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] Densities(QuantileEquations equations, double width)
+    {
+        const double Negligible = 9;
+        (Problem problem, double[] residuals) = (equations.Problem, equations.Residuals);
+        double[] densities = new double[problem.Rows];
+        List<int> forced = [];
+        for (int i = 0; i < densities.Length; i++)
+        {
+            if (forced.Count < problem.Width && problem.IsZero(i, residuals[i]))
+            {
+                forced.Add(i);
+            }
+            else if (Math.Abs(residuals[i]) < Negligible * width)
+            {
+                densities[i] = Distributions.NormalDensity(residuals[i] / width) / width;
+            }
+        }
+
+        // The rows that the fit is forced through say nothing of their own density.
+        double mean = Vectors.Sum(densities) / (problem.Rows - forced.Count);
+        forced.ForEach(row => densities[row] = mean);
+        return densities;
+    }
+}
