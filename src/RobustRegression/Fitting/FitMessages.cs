@@ -124,7 +124,7 @@ internal static class FitMessages
                     + $"with a fixed {word(ScaleRule.Setting)}."
             : IsDetermined(problem, onPlane) ? "Check whether the response is rounded or computed from the predictors."
             : "Those rows are too few or too alike to single out one plane, so do not trust it: "
-                + $"use huber with a fixed {word(ScaleRule.Setting)}, or lav.";
+                + $"use huber with a fixed {word(ScaleRule.Setting)}.";
         return $"{fact}, so the scale is 0 and there are no tests or intervals. {cure}";
     }
 }

@@ -8,9 +8,10 @@ internal sealed class Predictor(RegressionFit fit, double level)
 
     private readonly Design design = fit.Design;
 
-    // A robust scale runs small with few rows, and large with outliers. That of the rows that are no clear outliers does not.
+    // A robust scale runs small with few rows, and large with outliers; that of the rows which are no clear outliers does
+    // not. Another covariance than the default keeps the fit's own scale, as R's lmrob does.
     private readonly ClearRows? clean =
-        fit is { IsRSquaredRobust: true, HasInference: true, Uncertainty.TrustsScale: false }
+        fit is { IsRSquaredRobust: true, HasInference: true } && fit.Rule == fit.Estimate.DefaultRule
             ? fit.Verdicts.Clear(Work.Default)
             : null;
 
@@ -101,14 +102,19 @@ internal sealed class Predictor(RegressionFit fit, double level)
             return double.NaN;
         }
 
-        // The two parts are estimated apart, so Satterthwaite's rule joins their degrees of freedom.
-        if (clean is not null)
+        double critical = fit.Critical(level, degrees);
+        if (clean is null)
         {
-            double noise = variance * variance / degrees + errorVariance * errorVariance / clean.DegreesOfFreedom;
-            degrees = Math.Min(clean.DegreesOfFreedom, total * total / noise);
+            return critical * Math.Sqrt(total);
         }
 
-        return fit.Critical(level, degrees) * Math.Sqrt(total);
+        // The two parts are estimated apart, so Satterthwaite's rule joins their degrees of freedom.
+        double noise = variance * variance / degrees + errorVariance * errorVariance / clean.DegreesOfFreedom;
+        double joined = fit.Critical(level, Math.Min(clean.DegreesOfFreedom, total * total / noise));
+
+        // Where the mean has very few, that rule alone gives less than the mean's own margin.
+        double least = critical * critical * variance + Math.Pow(Math.Min(1, joined), 2) * errorVariance;
+        return Math.Sqrt(Math.Max(joined * joined * total, least));
     }
 
     // NaN where the variance of a new row is unknown.

@@ -68,7 +68,7 @@ internal sealed class Verdicts(RegressionFit fit)
             ? null
             : new HypothesisTest(
                 "Hausman",
-                "least squares differs only by chance",
+                "least squares differs no more than on clean data",
                 statistic,
                 fit.Design.Problem.Width,
                 Clear(work).DegreesOfFreedom

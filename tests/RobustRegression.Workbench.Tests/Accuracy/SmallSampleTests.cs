@@ -26,6 +26,17 @@ public class SmallSampleTests
     }
 
     [Fact]
+    public void A_prediction_interval_holds_the_interval_for_the_mean()
+    {
+        Table aircraft = Tables.Read(PathTo("aircraft.csv"));
+
+        Assert.All(
+            new MMEstimator().Fit(aircraft, "Y ~ .").Predict(aircraft),
+            row => Assert.True(row.PredictionLower < row.Lower && row.Upper < row.PredictionUpper)
+        );
+    }
+
+    [Fact]
     public void The_leverage_points_of_Rousseeuw_and_van_Zomeren_are_found()
     {
         var stackloss = OutlierMap.Of(new MMEstimator().Fit(DataSets.Load("stackloss"), "stack.loss ~ ."));

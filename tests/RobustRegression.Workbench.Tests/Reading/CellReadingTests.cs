@@ -45,6 +45,7 @@ public class CellReadingTests
     [InlineData("2WD|4WD")]
     [InlineData("1980s|1990s")]
     [InlineData("3*|4*|5*")]
+    [InlineData("2|3|3*|2|3*|3")]
     [InlineData("9 am|10 am")]
     [InlineData("1 Jan|2 Jan")]
     [InlineData("1月|2月")]
@@ -125,4 +126,26 @@ public class CellReadingTests
                     Enumerable.Repeat(cells.Split('|'), copies).SelectMany(each => each).Select(cell => $"7\t{cell}\n")
                 )
         );
+
+    [Theory]
+    [InlineData("11|14|16|19.500|23|26|29|31|35|38", true)]
+    [InlineData("110|140|160|1.950|230|260|290|310|350|980", false)]
+    public void A_lone_mark_that_takes_a_value_far_from_the_rest_is_doubted(string cells, bool isDoubted)
+    {
+        string file = "x;y\n" + string.Concat(cells.Split('|').Select((cell, i) => $"{cell};{i % 3},5\n"));
+
+        Assert.Equal(isDoubted, Tables.Parse(file).Warnings.Any(text => text.Contains("slip", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void A_rounded_total_is_noticed()
+    {
+        Table table = Tables.Parse("town,x,y\na,31.2,60.1\nb,22.7,51.3\nc,45.1,90.4\nd,38.8,71.9\ne,29.4,66.2\nf,50.1,99.8\nUK,217,440\n");
+
+        Assert.Contains(table.Warnings, text => text.Contains("totals", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_first_row_of_bounds_is_data_and_no_second_header() =>
+        Assert.Equal(4, Tables.Parse("x,y\n<LOD,<LOD\n1.5,2\n2.5,4\n3.5,7\n").RowCount);
 }

@@ -102,12 +102,17 @@ internal sealed class DecimalMarks(
         List<string> readable = [.. numbers.Keys.Where(cell => !double.IsNaN(numbers[cell].Value(mark)))];
         List<string> grouped = readable.FindAll(cell => Has(cell, other));
         List<string> fractions = readable.FindAll(cell => Has(cell, mark));
-        if (grouped.Count == 0 || fractions.Count == 0 || !grouped.TrueForAll(cell => numbers[cell].IsAmbiguous))
+        if (grouped.Count == 0 || !grouped.TrueForAll(cell => numbers[cell].IsAmbiguous))
         {
             return default;
         }
 
         Magnitudes SizesOf(IEnumerable<string> texts) => Magnitudes.Of(texts.Select(cell => numbers[cell].Value(mark)));
+
+        if (fractions.Count == 0)
+        {
+            return (DoubtAmongWholeNumbers(grouped, [.. readable.Except(grouped)], mark, other), false);
+        }
 
         int withThreeDecimals = fractions.Count(cell => numbers[cell].Text is [.., '.' or ',', _, _, _]);
         bool standApart = SizesOf(grouped).Least > WideGap * SizesOf(numbers.Keys.Except(grouped)).Largest;
@@ -141,6 +146,24 @@ internal sealed class DecimalMarks(
             MarksShown = shown,
             IsGuess = ambiguous is not null && numbers.Values.All(number => number.ProvenMark is null),
         };
+    }
+
+    // A lone 19.500 among 11 to 67 would be one of them under the other mark.
+    private string? DoubtAmongWholeNumbers(List<string> grouped, List<string> whole, char mark, char other)
+    {
+        const int WholeToEachGrouped = 8;
+        var sizes = Magnitudes.Of(whole.Select(cell => numbers[cell].Value(mark)));
+        bool BelongsThere(string cell) =>
+            Math.Abs(numbers[cell].Value(mark)) > WideGap * sizes.Largest
+            && Magnitudes.Of([numbers[cell].Value(other)]).LieWithin(sizes, 1);
+
+        return whole.Count >= WholeToEachGrouped * grouped.Count && grouped.TrueForAll(BelongsThere)
+            ? cells.Blame(
+                cell => cell == grouped[0],
+                $"which was read as {Phrase.Number(numbers[grouped[0]].Value(mark))}, far beyond the other rows. "
+                    + "If its mark is a slip, write it with the file's decimal mark."
+            )
+            : null;
     }
 
     // Nothing proves the mark. Commas between cells go with decimal points, and semicolons with decimal commas.

@@ -73,9 +73,10 @@ internal sealed class HeaderFinder
         };
     }
 
-    // Neither a gap nor a mistyped number, though "1000 t" is a unit.
+    // Neither a gap, a bound such as <LOD, nor a mistyped number, though "1000 t" is a unit.
     private static bool IsCaption(string text) =>
         IsName(text)
+        && text is not ['<' or '>' or '≤' or '≥', .., not '>']
         && text is not ("-" or "–" or "—" or "." or "?")
         && (!NumberText.Resembles(text) || text.StartsWith("1000 ", StringComparison.Ordinal));
 

@@ -108,7 +108,23 @@ internal sealed class NumberTyper(CellTally cells, ColumnReading file, Column? f
         static bool IsDecade(string text) => text is [.., '0', 's'] && text[..^1].All(char.IsAsciiDigit);
         static bool IsGrade(NumberText number) => number is { IsFlagged: true, Text.Length: 1 };
 
-        return fitted is null && numbers.Count > 0 && (numbers.Keys.All(IsDecade) || numbers.Values.All(IsGrade));
+        return fitted is null
+            && numbers.Count > 0
+            && (numbers.Keys.All(IsDecade) || numbers.Values.All(IsGrade) || HasStarredLevel(numbers));
+    }
+
+    // Among a few whole numbers, a 3* that recurs beside a 3 is a level of its own, and no footnote.
+    private bool HasStarredLevel(Dictionary<string, NumberText> numbers)
+    {
+        bool IsLevel(string cell) =>
+            numbers[cell].IsFlagged && cells.Counts[cell] > 1 && numbers.ContainsKey(numbers[cell].Text);
+
+        bool hasLevel =
+            !cells.HasManyTexts
+            && numbers.Values.All(number => number.Text.All(char.IsAsciiDigit))
+            && numbers.Keys.Any(IsLevel);
+        notes.AddIf(hasLevel, "grades such as 3 and 3*, which count as categories,", cells.Name);
+        return hasLevel;
     }
 
     private void SetGapsAside(Dictionary<string, NumberText> numbers, char mark)
@@ -131,7 +147,8 @@ internal sealed class NumberTyper(CellTally cells, ColumnReading file, Column? f
         NoteAny(number => mark == ',' && number.Text.Contains(',', StringComparison.Ordinal), "decimal commas");
         NoteAny(number => number.IsGrouped(mark), "thousands separators");
         string units =
-            unit == "%" ? "percentages (5% is read as 0.05)"
+            unit == "%" && fitted is not null ? "percentages, read on the fitted data's scale,"
+            : unit == "%" ? "percentages (5% is read as 0.05)"
             : UnitText.IsCurrency(unit) ? "currency signs"
             : $"the unit {Phrase.Quote(unit)}";
         notes.AddIf(unit.Length > 0, units, cells.Name);

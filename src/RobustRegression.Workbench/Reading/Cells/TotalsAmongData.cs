@@ -34,7 +34,11 @@ internal static class TotalsAmongData
 
     private static bool IsFilled(double value) => double.IsFinite(value) && value != 0;
 
-    private static bool Matches(double sum, double value) => Math.Abs(sum - value) <= 1e-4 * Math.Abs(value);
+    private static bool Matches(double sum, double value)
+    {
+        double rounding = double.IsInteger(value) && Math.Abs(value) >= 100 ? 0.5 : 0;
+        return Math.Abs(sum - value) <= Math.Max(rounding, 1e-4 * Math.Abs(value));
+    }
 
     private static double Sum(ReadOnlySpan<double> values)
     {

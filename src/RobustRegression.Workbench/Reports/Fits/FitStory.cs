@@ -106,9 +106,9 @@ internal sealed class FitStory
                     ? " Rows far out in the predictors can mislead both alike; mm would show that."
                     : "";
             string how = Shifts.Any(shift => shift > NotableShift)
-                ? $"they differ by no more than chance (p = {Numerals.Fixed(test?.PValue, 2)})"
-                : "no coefficient differs by as much as one standard error";
-            return baseline.ExactFit ? null : $"This fit and {Baseline} agree: {how}.{caution}";
+                ? $"differ by no more than chance allows (p = {Numerals.Fixed(test?.PValue, 2)})"
+                : "agree: no coefficient differs by as much as one standard error";
+            return baseline.ExactFit ? null : $"This fit and {Baseline} {how}.{caution}";
         }
 
         string whose = usesOwnErrors ? "" : "of its own ";
@@ -138,7 +138,8 @@ internal sealed class FitStory
         ClearRows clear = fit.Verdicts.Clear(work);
         bool isInflated = clear.Positions.Length > 0 && baseline.Scale > NotableInflation * clear.Scale;
         double level = 1 - fit.ConfidenceLevel;
-        bool hasChanged = false;
+        bool hasChanged = fit.Coefficients.Zip(baseline.Coefficients)
+            .Any(pair => pair.First.PValue < level != pair.Second.PValue < level);
         List<string> reversed = [];
         List<string> gained = [];
         List<string> lost = [];
@@ -146,7 +147,6 @@ internal sealed class FitStory
         {
             (Coefficient own, Coefficient other) = (fit.Coefficients[j], baseline.Coefficients[j]);
             (bool isNow, bool wasBefore) = (own.PValue < level, other.PValue < level);
-            hasChanged |= isNow != wasBefore;
 
             // A p-value also crosses the level by chance, or by a wider standard error alone, so a change needs a cause.
             if (Marks[j] && isNow && own.Estimate * other.Estimate < 0)

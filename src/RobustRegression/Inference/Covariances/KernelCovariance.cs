@@ -19,9 +19,15 @@ internal sealed class KernelCovariance() : CovarianceRule<QuantileEquations>("ke
             return null;
         }
 
-        // A few rows near the fit cannot place many coefficients, so their densities lean on the common one.
+        // A few rows near the fit cannot place many coefficients, so their densities lean on the common one, or are it.
+        double nearPerCoefficient = problem.Rows * bandwidth / problem.Width;
+        if (nearPerCoefficient < 1.5)
+        {
+            return Of(CovarianceKind.Sparsity).Of(evidence);
+        }
+
         double[] densities = Densities(equations, Narrowing * sparsity * bandwidth);
-        double common = Math.Min(1, Math.Pow(0.7 * problem.Width / (problem.Rows * bandwidth), 2));
+        double common = Math.Pow(0.7 / nearPerCoefficient, 2);
         for (int i = 0; i < densities.Length; i++)
         {
             densities[i] += common * (1 / sparsity - densities[i]);

@@ -35,7 +35,7 @@ internal sealed class SandwichCovariance() : CovarianceRule<WeightedEquations>("
             string note =
                 $"With fewer than {FewRows} rows, these intervals are too short. "
                 + $"{evidence.Word(Use(CovarianceKind.Adjusted))} mends that.";
-            return new Uncertainty(covariance) { TrustsScale = true, Notes = equations.Problem.Rows < FewRows ? [note] : [] };
+            return new Uncertainty(covariance) { Notes = equations.Problem.Rows < FewRows ? [note] : [] };
         }
 
         CovarianceRule substitute = Of(CovarianceKind.H1);

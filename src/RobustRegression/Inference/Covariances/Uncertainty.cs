@@ -12,9 +12,6 @@ internal sealed record Uncertainty(double[][] Covariance)
     /// </summary>
     public double JointInflation { get; init; }
 
-    /// <summary>Whether prediction intervals take the fit's own scale even if it is a robust one, as R's <c>lmrob</c> does.</summary>
-    public bool TrustsScale { get; init; }
-
     /// <summary>The rule that stood in for the one asked for, if any did.</summary>
     public CovarianceRule? Substitute { get; init; }
 
