@@ -44,7 +44,11 @@ internal static class CalibrationTables
             "Least squares differs",
             "Joint test"
         );
-        List<string> leverage = Header("Normal predictors", "Rows that are leverage points", "Samples with a clear one");
+        List<string> leverage = Header(
+            "Normal predictors",
+            "Rows that are leverage points",
+            "Samples with a clear one"
+        );
         List<string> power = Header("Found by mm / smdm", "Outliers called clear", "Least squares differs");
         foreach (Scenario scenario in Clean.Concat(Troubled))
         {
@@ -54,8 +58,21 @@ internal static class CalibrationTables
             string Both(Func<Trials, double> share) => $"{Percent(share(mm))} / {Percent(share(smdm))}";
 
             double[][] peers = await PeersAsync(scenario, samples);
-            string[] coverages = [.. new[] { mm.Coverage, smdm.Coverage, peers[0][0], peers[1][0], Of(new Lts()).Coverage, Of(new Lav()).Coverage }.Select(Percent)];
-            intervals.Add(Row(scenario, [.. coverages, scenario.IsSpread ? "" : Both(each => each.PredictionCoverage)]));
+            string[] coverages =
+            [
+                .. new[]
+                {
+                    mm.Coverage,
+                    smdm.Coverage,
+                    peers[0][0],
+                    peers[1][0],
+                    Of(new Lts()).Coverage,
+                    Of(new Lav()).Coverage,
+                }.Select(Percent),
+            ];
+            intervals.Add(
+                Row(scenario, [.. coverages, scenario.IsSpread ? "" : Both(each => each.PredictionCoverage)])
+            );
             if (scenario.Trouble == Trouble.Clean)
             {
                 clean.Add(
@@ -100,7 +117,10 @@ internal static class CalibrationTables
         ];
         foreach (Cluster cluster in clusters)
         {
-            List<RegressionFit> fits = [.. Enumerable.Range(0, Samples).Select(seed => cluster.Fit(new MMEstimator(), seed))];
+            List<RegressionFit> fits =
+            [
+                .. Enumerable.Range(0, Samples).Select(seed => cluster.Fit(new MMEstimator(), seed)),
+            ];
             string name =
                 $"{cluster.Predictors} predictors, {cluster.Share:P0} of rows, SD {cluster.Spread}, "
                 + $"correlation {cluster.Correlation}, {cluster.Shift} off";
@@ -117,9 +137,17 @@ internal static class CalibrationTables
         Directory.CreateDirectory(Path.GetDirectoryName(file) ?? "");
         File.WriteAllLines(
             file,
-            Enumerable.Range(0, samples).SelectMany(seed => scenario.Draw(seed).ToCsv().TrimEnd().Split('\n').Skip(seed == 0 ? 0 : 1))
+            Enumerable
+                .Range(0, samples)
+                .SelectMany(seed => scenario.Draw(seed).ToCsv().TrimEnd().Split('\n').Skip(seed == 0 ? 0 : 1))
         );
-        string[] arguments = [Path.Combine("benchmarks", "Calibration", "lmrob.R"), file, $"{scenario.Rows}", $"{scenario.IsSpread}"];
+        string[] arguments =
+        [
+            Path.Combine("benchmarks", "Calibration", "lmrob.R"),
+            file,
+            $"{scenario.Rows}",
+            $"{scenario.IsSpread}",
+        ];
         string output = await Processes.RunAsync("Rscript", arguments, Repository.Root);
         return [.. output.Trim().Split('\n').Select(line => line.Trim().Split(' ').Select(double.Parse).ToArray())];
     }

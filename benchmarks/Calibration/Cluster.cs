@@ -30,5 +30,6 @@ internal sealed record Cluster(int Predictors, double Share, double Spread, doub
     }
 
     /// <summary>Whether the fit rejects the whole cluster.</summary>
-    public bool IsFoundBy(RegressionFit fit) => !Enumerable.Range(1, (int)(Share * fit.RowCount)).Except(fit.Outliers).Any();
+    public bool IsFoundBy(RegressionFit fit) =>
+        !Enumerable.Range(1, (int)(Share * fit.RowCount)).Except(fit.Outliers).Any();
 }

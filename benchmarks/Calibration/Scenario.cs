@@ -44,10 +44,16 @@ internal sealed record Scenario(int Rows, int Predictors, Trouble Trouble = Trou
             y[i] *= IsSpread ? Math.Abs(x[0][i]) : 1;
             bool isLeverage = i < Spoilt && Trouble == Trouble.BadLeverage;
             x[0][i] += isLeverage ? 10 : 0;
-            y[i] += isLeverage ? -20 : i < Spoilt ? 10 : 0;
+            y[i] +=
+                isLeverage ? -20
+                : i < Spoilt ? 10
+                : 0;
         }
 
-        var table = new Table([.. x.Select((column, j) => Column.FromNumbers($"x{j + 1}", column)), Column.FromNumbers("y", y)]);
+        var table = new Table([
+            .. x.Select((column, j) => Column.FromNumbers($"x{j + 1}", column)),
+            Column.FromNumbers("y", y),
+        ]);
         return Levels == 1
             ? table
             : table.With(Column.FromText("g", Enumerable.Range(0, Rows).Select(i => $"level {i % Levels}")));

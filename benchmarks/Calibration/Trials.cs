@@ -16,24 +16,32 @@ internal sealed class Trials
     {
         this.scenario = scenario;
         fits = new (RegressionFit, RegressionFit)[samples];
-        Parallel.For(0, samples, seed =>
-        {
-            Table data = scenario.Draw(seed);
-            fits[seed] = (estimator.Fit(data, Formula, OneThread), new Ols().Fit(data, Formula, OneThread));
-        });
+        Parallel.For(
+            0,
+            samples,
+            seed =>
+            {
+                Table data = scenario.Draw(seed);
+                fits[seed] = (estimator.Fit(data, Formula, OneThread), new Ols().Fit(data, Formula, OneThread));
+            }
+        );
     }
 
     /// <summary>A missing interval counts as one that failed.</summary>
     public double Coverage =>
-        Mean(fit => Share(scenario.IsSpread ? [fit["x1"]] : fit.Coefficients, each => each.Lower <= 0 && each.Upper >= 0));
+        Mean(fit =>
+            Share(scenario.IsSpread ? [fit["x1"]] : fit.Coefficients, each => each.Lower <= 0 && each.Upper >= 0)
+        );
 
-    public double Efficiency => fits.Sum(each => SquaredError(each.LeastSquares)) / fits.Sum(each => SquaredError(each.Fit));
+    public double Efficiency =>
+        fits.Sum(each => SquaredError(each.LeastSquares)) / fits.Sum(each => SquaredError(each.Fit));
 
     public double AnyFlagged => Rate(fit => fit.Outliers.Count > 0);
 
     public double AnyClear => Rate(fit => fit.ClearOutliers.Count > 0);
 
-    public double SpoiltCalledClear => Mean(fit => Share(Enumerable.Range(1, scenario.Spoilt), fit.ClearOutliers.Contains));
+    public double SpoiltCalledClear =>
+        Mean(fit => Share(Enumerable.Range(1, scenario.Spoilt), fit.ClearOutliers.Contains));
 
     public double ExpectedOverFlagged => Mean(fit => fit.ExpectedOutliers) / Mean(fit => fit.Outliers.Count);
 
@@ -43,12 +51,18 @@ internal sealed class Trials
     public double StoryAccuses =>
         Rate(fit =>
             Report.Of(fit).Summary is var story
-            && (story.Contains(" puts ", StringComparison.Ordinal) || story.Contains("onclusions", StringComparison.Ordinal))
+            && (
+                story.Contains(" puts ", StringComparison.Ordinal)
+                || story.Contains("onclusions", StringComparison.Ordinal)
+            )
         );
 
     /// <summary>Of the test that all slopes are zero.</summary>
     public double JointRejected =>
-        Rate(fit => fit.CovarianceKind is not null && fit.WaldTest(fit.Coefficients.Skip(1).Select(each => each.Term)).PValue < 0.05);
+        Rate(fit =>
+            fit.CovarianceKind is not null
+            && fit.WaldTest(fit.Coefficients.Skip(1).Select(each => each.Term)).PValue < 0.05
+        );
 
     /// <summary>On the good rows of a fresh sample.</summary>
     public double PredictionCoverage =>
@@ -59,10 +73,14 @@ internal sealed class Trials
             {
                 Table fresh = scenario.Draw(seed + fits.Length);
                 var rows = fits[seed].Fit.Predict(fresh).Zip(fresh["y"].Numbers).Skip(scenario.Spoilt);
-                return Share(rows, row => row.First.PredictionLower <= row.Second && row.Second <= row.First.PredictionUpper);
+                return Share(
+                    rows,
+                    row => row.First.PredictionLower <= row.Second && row.Second <= row.First.PredictionUpper
+                );
             });
 
-    public double LeveragePoints => Maps.Average(map => Share(map.Distances, distance => distance > map.DistanceCutoff));
+    public double LeveragePoints =>
+        Maps.Average(map => Share(map.Distances, distance => distance > map.DistanceCutoff));
 
     public double AnyClearLeverage => Share(Maps, map => map.ClearLeveragePoints.Count > 0);
 
@@ -75,7 +93,8 @@ internal sealed class Trials
 
     private static double SquaredError(RegressionFit fit) => fit.Estimates.Sum(estimate => estimate * estimate);
 
-    private static double Share<T>(IEnumerable<T> items, Func<T, bool> holds) => items.Average(item => holds(item) ? 1 : 0);
+    private static double Share<T>(IEnumerable<T> items, Func<T, bool> holds) =>
+        items.Average(item => holds(item) ? 1 : 0);
 
     private double Mean(Func<RegressionFit, double> measure) => fits.AsParallel().Average(each => measure(each.Fit));
 

@@ -70,7 +70,8 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgr
                 );
                 break;
             default:
-                Command command = Command.All.FirstOrDefault(each => each.Name == args[0])
+                Command command =
+                    Command.All.FirstOrDefault(each => each.Name == args[0])
                     ?? throw new RegressionException(
                         "There is no command "
                             + $"{Phrase.Quote(args[0])}.{Spelling.Hint(args[0], Command.All.Select(each => each.Name))}"
@@ -95,27 +96,28 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgr
         bool withTimings = arguments.Has(OutputOptions.Timings);
         if (arguments.Has(OutputOptions.Json))
         {
-            JsonFields.Write(output, json =>
-            {
-                result.WriteJson(json);
-                if (withTimings)
+            JsonFields.Write(
+                output,
+                json =>
                 {
-                    json.Object("seconds", _ =>
-                        runner.Seconds.ToList().ForEach(stage => json.Number(stage.Key, stage.Value))
-                    );
+                    result.WriteJson(json);
+                    if (withTimings)
+                    {
+                        json.Object(
+                            "seconds",
+                            _ => runner.Seconds.ToList().ForEach(stage => json.Number(stage.Key, stage.Value))
+                        );
+                    }
                 }
-            });
+            );
             Print("\n");
         }
         else
         {
             Print(result.Report.Value.ToString());
             Print(arguments.Has(OutputOptions.Rows) ? "\n" + result.RowTable?.Invoke().ToCsv() : "");
-            Print(
-                withTimings
-                    ? $"\nSeconds: {string.Join(", ", runner.Seconds.Select(stage => $"{stage.Key} {Numerals.Fixed(stage.Value, 3)}"))}\n"
-                    : ""
-            );
+            var stages = runner.Seconds.Select(stage => $"{stage.Key} {Numerals.Fixed(stage.Value, 3)}");
+            Print(withTimings ? $"\nSeconds: {string.Join(", ", stages)}\n" : "");
         }
 
         runner.WriteFiles(result);

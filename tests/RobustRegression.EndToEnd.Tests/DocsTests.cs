@@ -26,7 +26,8 @@ public class DocsTests(KernelFixture fixture)
     [MemberData(nameof(Pages))]
     public async Task Every_sample_shows_what_it_should_and_every_link_leads_somewhere(string page)
     {
-        const string Sample = @"^```(?<language>\w*)\n(?<code>.*?)^```\n(?:<!-- (?<kind>Shows|From): (?<what>[^\n]*) -->)?";
+        const string Sample =
+            @"^```(?<language>\w*)\n(?<code>.*?)^```\n(?:<!-- (?<kind>Shows|From): (?<what>[^\n]*) -->)?";
         string text = File.ReadAllText(Repository.PathTo(page));
         fixture.Workshop.Folder.Write("sales.csv", File.ReadAllBytes(Repository.PathTo("samples", "sales.csv")));
         foreach (Match sample in Regex.Matches(text, Sample, RegexOptions.Multiline | RegexOptions.Singleline))
@@ -40,11 +41,15 @@ public class DocsTests(KernelFixture fixture)
 
             string shown = await OutputOfAsync(sample.Groups["language"].Value, code);
             Assert.True(what.Length > 0 || shown.Length == 0, $"No comment says what this shows:\n{code}");
-            Assert.All(what.Split(" | "), part => Assert.True(shown.Contains(part, StringComparison.Ordinal), $"{part}\n{shown}"));
+            Assert.All(
+                what.Split(" | "),
+                part => Assert.True(shown.Contains(part, StringComparison.Ordinal), $"{part}\n{shown}")
+            );
         }
 
-        Assert.All(Regex.Matches(text, @"\]\((?!https:)([^)#]+)[^)]*\)"), link =>
-            Assert.True(Path.Exists(Repository.PathTo(page, "..", link.Groups[1].Value)), link.Value)
+        Assert.All(
+            Regex.Matches(text, @"\]\((?!https:)([^)#]+)[^)]*\)"),
+            link => Assert.True(Path.Exists(Repository.PathTo(page, "..", link.Groups[1].Value)), link.Value)
         );
     }
 
@@ -59,7 +64,10 @@ public class DocsTests(KernelFixture fixture)
         List<Usage> usages = [.. Command.All.Select(command => command.UsageIn(HostKind.Notebook))];
         string TakenBy(Option option)
         {
-            List<string> names = [.. usages.Where(usage => usage.AllOptions.Contains(option)).Select(usage => usage.Name)];
+            List<string> names =
+            [
+                .. usages.Where(usage => usage.AllOptions.Contains(option)).Select(usage => usage.Name),
+            ];
             string host = option.Hosts == HostKind.Both ? "" : $" ({option.Hosts.ToString().ToLowerInvariant()} only)";
             return (names.Count == usages.Count ? "all" : string.Join(", ", names)) + host;
         }
@@ -68,13 +76,18 @@ public class DocsTests(KernelFixture fixture)
         [
             "| Notebook | Terminal | What it does |",
             "|---|---|---|",
-            .. Command.All.Select(command => $"| `#!robust-{command.Name}` | `robust {command.Name}` | {command.Summary} |"),
+            .. Command.All.Select(command =>
+                $"| `#!robust-{command.Name}` | `robust {command.Name}` | {command.Summary} |"
+            ),
             "",
             "| Option | Commands | Meaning |",
             "|---|---|---|",
-            .. usages.SelectMany(usage => usage.AllOptions).Distinct().Select(option =>
-                $"| `{$"{option} {option.Value}".Trim()}` | {TakenBy(option)} | {option.Help.Replace("~", "\\~", StringComparison.Ordinal)} |"
-            ),
+            .. usages
+                .SelectMany(usage => usage.AllOptions)
+                .Distinct()
+                .Select(option =>
+                    $"| `{$"{option} {option.Value}".Trim()}` | {TakenBy(option)} | {option.Help.Replace("~", "\\~", StringComparison.Ordinal)} |"
+                ),
         ];
         string expected =
             page[..(page.IndexOf(Start, StringComparison.Ordinal) + Start.Length)]
@@ -103,7 +116,9 @@ public class DocsTests(KernelFixture fixture)
         string shown = "";
         foreach (string line in code.Split('\n').Where(line => line.StartsWith("robust ", StringComparison.Ordinal)))
         {
-            var words = Regex.Matches(line, "\"([^\"]*)\"|(\\S+)").Select(word => word.Groups[1].Value + word.Groups[2].Value);
+            var words = Regex
+                .Matches(line, "\"([^\"]*)\"|(\\S+)")
+                .Select(word => word.Groups[1].Value + word.Groups[2].Value);
             string tool = Path.Combine(AppContext.BaseDirectory, "robust.dll");
             shown += await Processes.RunAsync("dotnet", [tool, .. words.Skip(1)], fixture.Workshop.Folder.Path);
         }

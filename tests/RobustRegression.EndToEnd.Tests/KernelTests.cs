@@ -61,7 +61,9 @@ public class KernelTests(KernelFixture fixture)
             Assert.StartsWith(command.Invocation + "\n", help, StringComparison.Ordinal);
             Assert.Equal(
                 command.Options.Select(option => option.Name),
-                help.Split('\n').Where(line => line.StartsWith("--", StringComparison.Ordinal)).Select(line => line.Split(' ')[0])
+                help.Split('\n')
+                    .Where(line => line.StartsWith("--", StringComparison.Ordinal))
+                    .Select(line => line.Split(' ')[0])
             );
         }
     }
@@ -270,8 +272,9 @@ public class KernelTests(KernelFixture fixture)
             }
         );
 
-        Assert.Contains(result.Events, each =>
-            each["event"].ToJsonString().Contains(expected, StringComparison.Ordinal)
+        Assert.Contains(
+            result.Events,
+            each => each["event"].ToJsonString().Contains(expected, StringComparison.Ordinal)
         );
     }
 
@@ -296,8 +299,9 @@ public class KernelTests(KernelFixture fixture)
         }
 
         Assert.Contains("Source: ", (await Kernel.RunAsync("DataSets.Duncan")).Html, StringComparison.Ordinal);
-        Assert.Single(fixture.Loading.Outputs, output =>
-            output.Html?.Contains("plotly.js v2", StringComparison.Ordinal) == true
+        Assert.Single(
+            fixture.Loading.Outputs,
+            output => output.Html?.Contains("plotly.js v2", StringComparison.Ordinal) == true
         );
     }
 

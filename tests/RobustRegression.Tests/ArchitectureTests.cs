@@ -23,7 +23,9 @@ public class ArchitectureTests
 
     [Fact]
     public void A_folder_of_the_workbench_uses_only_the_folders_before_it() =>
-        Assert.Empty(UpwardUses(Workbench, "Basics Reading DataSets Charts Documents Exports Reports Options Commands"));
+        Assert.Empty(
+            UpwardUses(Workbench, "Basics Reading DataSets Charts Documents Exports Reports Options Commands")
+        );
 
     [Theory]
     [InlineData("class Low : High;")]

@@ -16,7 +16,12 @@ public class CalibrationTests
     [InlineData("mm", 30, 5, 4)]
     [InlineData("smdm", 20, 3, 1)]
     [InlineData("smdm", 30, 5, 4)]
-    public void On_clean_data_intervals_cover_and_verdicts_are_rarely_wrong(string method, int rows, int width, int levels)
+    public void On_clean_data_intervals_cover_and_verdicts_are_rarely_wrong(
+        string method,
+        int rows,
+        int width,
+        int levels
+    )
     {
         Trials trials = Run(method, new Scenario(rows, width, Levels: levels));
 
@@ -94,12 +99,15 @@ public class CalibrationTests
     {
         var cluster = new Cluster(predictors, share, spread);
 
-        Assert.All(Enumerable.Range(0, 5), seed =>
-        {
-            RegressionFit fit = cluster.Fit(new MMEstimator { Starts = 5 }, seed);
-            Assert.True(cluster.IsFoundBy(fit));
-            Assert.Empty(fit.Warnings);
-        });
+        Assert.All(
+            Enumerable.Range(0, 5),
+            seed =>
+            {
+                RegressionFit fit = cluster.Fit(new MMEstimator { Starts = 5 }, seed);
+                Assert.True(cluster.IsFoundBy(fit));
+                Assert.Empty(fit.Warnings);
+            }
+        );
     }
 
     [Fact]

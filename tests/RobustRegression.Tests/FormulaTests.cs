@@ -23,8 +23,9 @@ public class FormulaTests
             ["(Intercept)", "x", "`unit price`", "gb", "flagTRUE", "day"],
             fit.Coefficients.Select(each => each.Term)
         );
-        Assert.Contains(fit.Notes, note =>
-            note.Contains("'id': it only identifies the rows", StringComparison.Ordinal)
+        Assert.Contains(
+            fit.Notes,
+            note => note.Contains("'id': it only identifies the rows", StringComparison.Ordinal)
         );
         Assert.Equal("case 5", fit.Labels[4]);
     }
@@ -290,7 +291,12 @@ public class FormulaTests
                 RegressionFit fit = new Ols().Fit(Data, formula);
                 IReadOnlyList<Prediction> predictions = fit.Predict(Data);
                 double size = fit.Response.Max(Math.Abs);
-                Numerically.Equal(fit.Fitted, fit.Rows.Select(row => predictions[row - 1].Fitted.Value), 0, 1e-5 * size);
+                Numerically.Equal(
+                    fit.Fitted,
+                    fit.Rows.Select(row => predictions[row - 1].Fitted.Value),
+                    0,
+                    1e-5 * size
+                );
                 fits++;
             }
             catch (RegressionException error)
@@ -314,7 +320,11 @@ public class FormulaTests
         // From R's predict.lm.
         Numerically.Equal([25.545428729, 98.320266626], predictions.Take(2).Select(row => row.Fitted.Value), 1e-8);
         Numerically.Equal([15.998207587, 82.598305732], predictions.Take(2).Select(row => row.Lower.Value), 1e-8);
-        Numerically.Equal([49.264815874, 125.127727329], predictions.Take(2).Select(row => row.PredictionUpper.Value), 1e-8);
+        Numerically.Equal(
+            [49.264815874, 125.127727329],
+            predictions.Take(2).Select(row => row.PredictionUpper.Value),
+            1e-8
+        );
         Assert.True(predictions[2] is { Row: 3, Fitted: null, Lower: null });
         Assert.Matches(
             "Row 2 has the level 'porf' of type.*Did you mean 'prof'",

@@ -9,8 +9,9 @@ public class OwnEstimatorTests
 {
     private static readonly Sample Spoilt = Sample.Draw(60, 2, seed: 3).Spoil(0.15, 12);
 
-    private static readonly Estimator TukeyFromLav = Estimator.Define("mine", model =>
-        model.Reweight(new TukeyLoss(), start: model.Fit(new Lav()))
+    private static readonly Estimator TukeyFromLav = Estimator.Define(
+        "mine",
+        model => model.Reweight(new TukeyLoss(), start: model.Fit(new Lav()))
     );
 
     private static readonly Dictionary<string, Func<Model, Estimate>> Rebuilt = new()
@@ -48,11 +49,19 @@ public class OwnEstimatorTests
     {
         RegressionFit fit = Spoilt.Fit(TukeyFromLav);
         var pulls = Vector<double>.Build.DenseOfEnumerable(fit.StandardizedResiduals.Select(new TukeyLoss().Psi));
-        var study = new Simulation { Estimators = [TukeyFromLav], Outliers = [OutlierKind.Y], Samples = 200 };
+        var study = new Simulation
+        {
+            Estimators = [TukeyFromLav],
+            Outliers = [OutlierKind.Y],
+            Samples = 200,
+        };
 
         Numerically.Equal([0, 0, 0], Spoilt.WithOnes.TransposeThisAndMultiply(pulls), 0, 1e-7);
         Numerically.Equal(fit.Fitted, fit.Predict(Spoilt.X).Select(row => row.Fitted.Value), 1e-10);
-        Assert.Equal(fit.Estimates, Comparison.Of(Spoilt.ToTable(), "y ~ .", [new Ols(), TukeyFromLav])["mine"].Estimates);
+        Assert.Equal(
+            fit.Estimates,
+            Comparison.Of(Spoilt.ToTable(), "y ~ .", [new Ols(), TukeyFromLav])["mine"].Estimates
+        );
         Assert.InRange(study.Run().Cells[0].Coverage.Value, 0.91, 0.98);
         Assert.StartsWith("mine\n", Report.Of(fit).ToString(), StringComparison.Ordinal);
     }
@@ -81,8 +90,9 @@ public class OwnEstimatorTests
     {
         Sample far = Spoilt with { X = Spoilt.X.MapIndexed((i, j, x) => 1e3 + Spoilt.X[i, 0] + j * x / 100) };
         var options = new FitOptions { Weights = [.. Enumerable.Range(0, 60).Select(i => 1.0 + i % 4)] };
-        var byQr = Estimator.Define("qr", model =>
-            model.At(model.DesignMatrix().QR().Solve(Vector<double>.Build.DenseOfEnumerable(model.Response)))
+        var byQr = Estimator.Define(
+            "qr",
+            model => model.At(model.DesignMatrix().QR().Solve(Vector<double>.Build.DenseOfEnumerable(model.Response)))
         );
         var byWeights = Estimator.Define("weighted", model => model.LeastSquares(options.Weights));
 
@@ -120,7 +130,10 @@ public class OwnEstimatorTests
     public void The_law_checks_catch_a_fixed_scale_and_a_fixed_row()
     {
         var fixedScale = Estimator.Define("fixed", model => model.Reweight(new HuberLoss(), scale: ScaleRule.Fixed(1)));
-        var skipsFirst = Estimator.Define("skip", model => model.LeastSquares(model.Response.Select((_, i) => Math.Min(i, 1.0))));
+        var skipsFirst = Estimator.Define(
+            "skip",
+            model => model.LeastSquares(model.Response.Select((_, i) => Math.Min(i, 1.0)))
+        );
         static string Broken(Estimator estimator) => Laws.Check(estimator).Take(4).Single(law => !law.Holds).Law;
 
         Assert.Equal("scale equivariance", Broken(fixedScale));

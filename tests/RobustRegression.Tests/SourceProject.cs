@@ -20,7 +20,11 @@ internal sealed class SourceProject
             .Where(path => Path.GetFileNameWithoutExtension(path) != name)
             .Select(path => MetadataReference.CreateFromFile(path));
         List<SyntaxTree> trees = [.. files.Select(file => CSharpSyntaxTree.ParseText(file.Text, path: file.Path))];
-        var compilation = CSharpCompilation.Create(name, [.. trees, CSharpSyntaxTree.ParseText(ImplicitUsings)], references);
+        var compilation = CSharpCompilation.Create(
+            name,
+            [.. trees, CSharpSyntaxTree.ParseText(ImplicitUsings)],
+            references
+        );
         Files = trees.ConvertAll(tree => compilation.GetSemanticModel(tree));
         Names =
         [

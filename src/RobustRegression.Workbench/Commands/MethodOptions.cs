@@ -49,8 +49,9 @@ internal static class MethodOptions
         {
             Choices = [.. CovarianceRule.All.Select(rule => rule.Name)],
             MayBeSkipped = true,
-        }.Sets(CovarianceRule.Setting, (context, option) =>
-            CovarianceRule.All.Single(rule => rule.Name == context.Arguments.Choice(option))
+        }.Sets(
+            CovarianceRule.Setting,
+            (context, option) => CovarianceRule.All.Single(rule => rule.Name == context.Arguments.Choice(option))
         );
 
     public static Option BootstrapSamples { get; } =
@@ -123,7 +124,11 @@ internal static class MethodOptions
             Choices = ["hkb", "gcv", "cv"],
             MayBeSkipped = true,
         }.Sets(Settings.K, (context, option) => context.Arguments.NumberOrChoice(option)),
-        new MethodOption("--ridge-form", "FORM", "standardized (the default), or raw, which also shrinks the intercept.")
+        new MethodOption(
+            "--ridge-form",
+            "FORM",
+            "standardized (the default), or raw, which also shrinks the intercept."
+        )
         {
             Choices = Option.NamesOf<RidgeForm>(),
         }.Sets(RidgeEstimator.FormSetting, (context, option) => context.Arguments.Choice<RidgeForm>(option) ?? default),

@@ -27,8 +27,9 @@ internal sealed class Collinearity
         ModelFrame frame = design.Frame;
         bool hasConstant = design.HasIntercept || design.Problem.DegreesOfFreedom == 1;
         centred = hasConstant ? design : WithIntercept(design, work);
-        places = Vectors.Tabulate(frame.CompactX.Length, j =>
-            design.PlaceOf(j) is { } place && !hasConstant ? centred.PlaceOf(place + 1) : design.PlaceOf(j)
+        places = Vectors.Tabulate(
+            frame.CompactX.Length,
+            j => design.PlaceOf(j) is { } place && !hasConstant ? centred.PlaceOf(place + 1) : design.PlaceOf(j)
         );
     }
 
@@ -116,7 +117,8 @@ internal sealed class Collinearity
 
     private int[] PlacesOf(IEnumerable<int> columns) => [.. columns.Select(j => places[j]).OfType<int>()];
 
-    private Cholesky FactorOf(double[]? included) => new WeightedSolver(centred.Problem, Work.Default).FactorOf(included);
+    private Cholesky FactorOf(double[]? included) =>
+        new WeightedSolver(centred.Problem, Work.Default).FactorOf(included);
 
     // With S the centred cross-products, the inflation of some columns is |S| · |S⁻¹|, both taken at those columns.
     private Func<int[], double> InflationAmong(Cholesky factor)

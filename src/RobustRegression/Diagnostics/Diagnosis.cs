@@ -22,7 +22,11 @@ public sealed class Diagnosis
         (this.design, this.robustEstimator, this.options) = (design, robustEstimator, options);
         LeastSquares = new Ols().Fit(design, options);
         var solver = new WeightedSolver(design.Problem, options.ToWork());
-        (factor, leverages, residuals) = (solver.FactorOf(null), solver.Leverages(), LeastSquares.Estimate.RowResiduals);
+        (factor, leverages, residuals) = (
+            solver.FactorOf(null),
+            solver.Leverages(),
+            LeastSquares.Estimate.RowResiduals
+        );
         deletion = new RowDeletion(LeastSquares, leverages, options.ToWork());
         dfbetas = new DfbetasBatches(design, factor, deletion, options.ToWork().Later());
         Collinearity = new Collinearity(design, options.ToWork());
@@ -133,7 +137,8 @@ public sealed class Diagnosis
 
     internal (double[] X, double[] Y) AddedVariablePoints(string term)
     {
-        int place = design.PlaceOf(LeastSquares.IndexOf(term))
+        int place =
+            design.PlaceOf(LeastSquares.IndexOf(term))
             ?? throw new RegressionException($"{term} is aliased and has no plot. Choose another term.");
         double[] combination = [.. design.Transform[place]];
         factor.Solve(combination);

@@ -49,7 +49,8 @@ public sealed class OutlierMap
     public double DistanceCutoff { get; }
 
     /// <summary>The leverage points that stand after allowing for n looks. About 5% of normal samples have any.</summary>
-    public IReadOnlyList<int> ClearLeveragePoints => Array.ConvertAll(ClearLeveragePositions, position => Fit.Rows[position]);
+    public IReadOnlyList<int> ClearLeveragePoints =>
+        Array.ConvertAll(ClearLeveragePositions, position => Fit.Rows[position]);
 
     /// <summary>Each row's class.</summary>
     public IReadOnlyList<RowClass> Classes { get; }

@@ -36,7 +36,11 @@ internal static class CleanSamples
         }
 
         bool isLarge = problem.Rows >= ManyPerCoefficient * problem.Width;
-        if (isLarge && fit.Estimate.Equations is LossEquations { Loss: { IsSmooth: true } loss } && !fit.Has(Traits.HighBreakdown))
+        if (
+            isLarge
+            && fit.Estimate.Equations is LossEquations { Loss: { IsSmooth: true } loss }
+            && !fit.Has(Traits.HighBreakdown)
+        )
         {
             return Chance.InLargeSamples(loss.Efficiency());
         }
@@ -45,7 +49,10 @@ internal static class CleanSamples
         Chance simulated = Simulate(fit, work);
         bool isCentred = !fit.Has(Traits.OffCentre) && !fit.Has(Traits.Biased);
         return problem.Rows >= 5 * ManyPerCoefficient * problem.Width && isCentred
-            ? simulated with { OutlierShare = Chance.NormalShare }
+            ? simulated with
+            {
+                OutlierShare = Chance.NormalShare,
+            }
             : simulated;
     }
 
@@ -61,10 +68,15 @@ internal static class CleanSamples
         double Tail(double leverage)
         {
             double square = RegressionFit.OutlierCutoff * RegressionFit.OutlierCutoff / (1 - leverage);
-            return square >= degrees ? 0 : Distributions.FisherTail(square * (degrees - 1) / (degrees - square), 1, degrees - 1);
+            return square >= degrees
+                ? 0
+                : Distributions.FisherTail(square * (degrees - 1) / (degrees - square), 1, degrees - 1);
         }
 
-        return Chance.InLargeSamples(1) with { OutlierShare = new WeightedSolver(problem, work).Leverages().Average(Tail) };
+        return Chance.InLargeSamples(1) with
+        {
+            OutlierShare = new WeightedSolver(problem, work).Leverages().Average(Tail),
+        };
     }
 
     private static Chance Simulate(RegressionFit fit, Work work)
@@ -75,12 +87,16 @@ internal static class CleanSamples
         double[] means = new ResidualPass(rows, work).Fitted(fit.Estimate.Working);
         var model = new Model(new FitSession(fit.Design, work, fit.Word));
         var results = new (double Share, double Gap)?[SamplesFor(rows, fit.Has(Traits.HighBreakdown))];
-        work.For(results.Length, "Calibrating on clean samples", sample =>
-        {
-            var random = new SeededRandom(0, (4L << 48) + sample);
-            double[] response = Array.ConvertAll(means, mean => mean + fit.Scale * random.Normal());
-            results[sample] = TryMeasure(model.Resampled(rows with { Response = response }), fit.Estimator);
-        });
+        work.For(
+            results.Length,
+            "Calibrating on clean samples",
+            sample =>
+            {
+                var random = new SeededRandom(0, (4L << 48) + sample);
+                double[] response = Array.ConvertAll(means, mean => mean + fit.Scale * random.Normal());
+                results[sample] = TryMeasure(model.Resampled(rows with { Response = response }), fit.Estimator);
+            }
+        );
 
         List<(double Share, double Gap)> measured = [.. results.OfType<(double, double)>()];
         if (measured.Count == 0)

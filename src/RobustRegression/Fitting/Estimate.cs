@@ -62,7 +62,10 @@ public sealed record Estimate
 
     /// <summary>The positions of the rows beyond 2.5 scales, for an estimate that is not exact.</summary>
     internal int[] Outliers() =>
-        Array.FindAll(Vectors.Sequence(Problem.Rows), i => Math.Abs(RowResiduals[i]) > RegressionFit.OutlierCutoff * Scale);
+        Array.FindAll(
+            Vectors.Sequence(Problem.Rows),
+            i => Math.Abs(RowResiduals[i]) > RegressionFit.OutlierCutoff * Scale
+        );
 
     internal Estimate With(Extra extra) => this with { Extras = [extra, .. Extras] };
 

@@ -22,8 +22,9 @@ internal sealed class Predictor(RegressionFit fit, double level)
         bool startsWithOnes = columns.Length == expected.Count + 1 && !columns[0].AsSpan().ContainsAnyExcept(1.0);
         return columns.Length == expected.Count || startsWithOnes
             ? new Table(
-                expected.Zip(columns.Skip(startsWithOnes ? 1 : 0), (column, values) =>
-                    new Column(column.Name, values, column.Kind)
+                expected.Zip(
+                    columns.Skip(startsWithOnes ? 1 : 0),
+                    (column, values) => new Column(column.Name, values, column.Kind)
                 )
             )
             : throw new RegressionException(
@@ -46,7 +47,9 @@ internal sealed class Predictor(RegressionFit fit, double level)
         double[] variances = new double[rows.Count];
         double[] degrees = new double[rows.Count];
         bool isCostly = (double)rows.Count * fit.RowCount * design.Problem.Width > MostDegreesWork;
-        double? commonDegrees = isCostly ? fit.Coefficients.Min(each => each.DegreesOfFreedom) ?? fit.DegreesOfFreedom : null;
+        double? commonDegrees = isCostly
+            ? fit.Coefficients.Min(each => each.DegreesOfFreedom) ?? fit.DegreesOfFreedom
+            : null;
         for (int i = 0; i < fitted.Length; i++)
         {
             double[] row = Array.ConvertAll(design.Kept, j => x[j][i]);
@@ -120,7 +123,8 @@ internal sealed class Predictor(RegressionFit fit, double level)
     // NaN where the variance of a new row is unknown.
     private double[] ErrorVariances(TableRows rows, double[] fitted)
     {
-        double[] variances = fit.Estimate.Find<NewRowErrors>()?.Variances(rows, fitted)
+        double[] variances =
+            fit.Estimate.Find<NewRowErrors>()?.Variances(rows, fitted)
             ?? Vectors.Filled(fitted.Length, Math.Pow(clean?.Scale ?? fit.Scale, 2));
         if (design.Frame.WeightColumn is not { } name)
         {

@@ -40,8 +40,9 @@ public sealed class RegressionFit
         userCovariance = uncertainty is null ? null : Matrices.Sandwich(Design.Transform, uncertainty.Covariance);
         if (
             userCovariance is not null
-            && !Array.TrueForAll(Matrices.Diagonal(userCovariance), variance =>
-                variance >= 0 && double.IsFinite(variance)
+            && !Array.TrueForAll(
+                Matrices.Diagonal(userCovariance),
+                variance => variance >= 0 && double.IsFinite(variance)
             )
         )
         {
@@ -197,10 +198,13 @@ public sealed class RegressionFit
     public Matrix<double>? Covariance() =>
         userCovariance is null
             ? null
-            : Matrix<double>.Build.Dense(Estimates.Count, Estimates.Count, (i, j) =>
-                Design.PlaceOf(i) is { } row && Design.PlaceOf(j) is { } column
-                    ? userCovariance[row][column]
-                    : double.NaN
+            : Matrix<double>.Build.Dense(
+                Estimates.Count,
+                Estimates.Count,
+                (i, j) =>
+                    Design.PlaceOf(i) is { } row && Design.PlaceOf(j) is { } column
+                        ? userCovariance[row][column]
+                        : double.NaN
             );
 
     /// <summary>A copy of X: one row for each row used, and one column for each coefficient.</summary>
@@ -239,7 +243,8 @@ public sealed class RegressionFit
     internal bool Has(Traits traits) => Estimate.Traits.HasFlag(traits);
 
     /// <summary>The degrees of freedom of a combination of the working coefficients.</summary>
-    internal double DegreesFor(double[] contrast) => Uncertainty?.DegreesOfFreedom?.Invoke(contrast) ?? DegreesOfFreedom;
+    internal double DegreesFor(double[] contrast) =>
+        Uncertainty?.DegreesOfFreedom?.Invoke(contrast) ?? DegreesOfFreedom;
 
     /// <summary>The t that an interval of this coverage reaches.</summary>
     internal double Critical(double level, double degrees)

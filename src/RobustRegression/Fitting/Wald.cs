@@ -35,7 +35,8 @@ internal static class Wald
             Array.ConvertAll(places, place => fit.Estimates[design.Kept[place]]),
             covariance
         );
-        Cholesky factor = Cholesky.Of(Matrices.Sandwich(contrasts, covariance), places.Length)
+        Cholesky factor =
+            Cholesky.Of(Matrices.Sandwich(contrasts, covariance), places.Length)
             ?? throw new RegressionException(
                 "The covariance of these terms is singular. Test fewer terms, or use another covariance."
             );

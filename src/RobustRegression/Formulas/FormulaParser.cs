@@ -175,7 +175,8 @@ internal sealed class FormulaParser
 
     private Call ParseCall(string name)
     {
-        FormulaFunction function = FormulaFunction.All.FirstOrDefault(each => each.Name == name)
+        FormulaFunction function =
+            FormulaFunction.All.FirstOrDefault(each => each.Name == name)
             ?? throw new RegressionException(
                 $"Formulas have no function {Phrase.Quote(name)}.{Spelling.Hint(name, FunctionNames)}"
             );

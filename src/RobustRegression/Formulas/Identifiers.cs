@@ -46,7 +46,8 @@ internal static partial class Identifiers
         IsWhole(column) && column.Values[0] is < FirstYear or > LastYear && RisesByOne(column.Values);
 
     private static bool IsWhole(Column column) =>
-        column is { Kind: ColumnKind.Number, Length: >= LeastRows } && Array.TrueForAll(column.Values, double.IsInteger);
+        column is { Kind: ColumnKind.Number, Length: >= LeastRows }
+        && Array.TrueForAll(column.Values, double.IsInteger);
 
     // A few rows may have been deleted.
     private static bool RisesByOne(double[] values)

@@ -74,8 +74,9 @@ internal sealed class TermExpander(Func<IEnumerable<Column>> otherColumns)
                     $"The comparison {Phrase.Quote(expression.ToString())} is not a term. Put it inside I()."
                 );
             case Chain chain:
-                return chain.Rest.Aggregate(Terms(chain.First, isRemoved), (left, link) =>
-                    Limited(Combine(left, link.Operator, link.Operand, isRemoved))
+                return chain.Rest.Aggregate(
+                    Terms(chain.First, isRemoved),
+                    (left, link) => Limited(Combine(left, link.Operator, link.Operand, isRemoved))
                 );
             default:
                 return [Single(expression)];

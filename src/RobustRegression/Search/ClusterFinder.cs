@@ -42,17 +42,24 @@ internal sealed class ClusterFinder
     /// <summary>The clearest splits, best first.</summary>
     public List<Split> Find(int count)
     {
-        double[][] guesses = [.. Best([.. columns.Concat(PrincipalScores()).Select(SplitOf)], GuessesKept).Select(split => split.Scores)];
+        double[][] guesses =
+        [
+            .. Best([.. columns.Concat(PrincipalScores()).Select(SplitOf)], GuessesKept).Select(split => split.Scores),
+        ];
 
         // With few rows to a column, a row's direction says less about its cluster, so more are tried.
         int tried = Math.Min(rows, rows < 20 * whitened.Count ? 128 : 32);
         var splits = new Split[2 * guesses.Length + tried];
-        work.For(splits.Length, job =>
-        {
-            int guess = job / 2;
-            double[] scores = guess < guesses.Length ? guesses[guess] : OfRow((job - 2 * guesses.Length) * rows / tried);
-            splits[job] = Sharpened(guess < guesses.Length && job % 2 == 0 ? scores : MostSkewed(scores));
-        });
+        work.For(
+            splits.Length,
+            job =>
+            {
+                int guess = job / 2;
+                double[] scores =
+                    guess < guesses.Length ? guesses[guess] : OfRow((job - 2 * guesses.Length) * rows / tried);
+                splits[job] = Sharpened(guess < guesses.Length && job % 2 == 0 ? scores : MostSkewed(scores));
+            }
+        );
         return Best(splits, count);
     }
 

@@ -5,7 +5,12 @@ namespace RobustRegression;
 /// <param name="Dimensions">The number of predictors behind them.</param>
 /// <param name="Scatter">A column of ones and those predictors; null if the distances use medians and MADs alone.</param>
 /// <param name="Notes">What was left out or approximated.</param>
-internal sealed record RobustDistances(double[] Distances, int Dimensions, Problem? Scatter, IReadOnlyList<string> Notes)
+internal sealed record RobustDistances(
+    double[] Distances,
+    int Dimensions,
+    Problem? Scatter,
+    IReadOnlyList<string> Notes
+)
 {
     private const double Coverage = 0.975;
 
@@ -23,7 +28,8 @@ internal sealed record RobustDistances(double[] Distances, int Dimensions, Probl
     public static RobustDistances Sharp(Design design, int seed, Work work) => Of(design, isSharp: true, seed, work);
 
     /// <summary>For weighting rows. Nearly all clean rows are taken back, so their distances follow χ².</summary>
-    public static RobustDistances Efficient(Design design, int seed, Work work) => Of(design, isSharp: false, seed, work);
+    public static RobustDistances Efficient(Design design, int seed, Work work) =>
+        Of(design, isSharp: false, seed, work);
 
     private static RobustDistances Of(Design design, bool isSharp, int seed, Work work)
     {
@@ -50,7 +56,9 @@ internal sealed record RobustDistances(double[] Distances, int Dimensions, Probl
 
         double[] squares = new double[n];
         Problem? scatter =
-            columns.Count == 0 ? null : ByMcd([.. columns.Select(column => column.Values)], isSharp, seed, work, ref squares);
+            columns.Count == 0
+                ? null
+                : ByMcd([.. columns.Select(column => column.Values)], isSharp, seed, work, ref squares);
         if (columns.Count > 0 && scatter is null)
         {
             notes.Add(

@@ -20,7 +20,12 @@ internal sealed class LawTrial
     public LawTrial(Estimator estimator, int sample, FitOptions? options)
     {
         this.estimator = estimator with { Covariance = null };
-        this.options = (options ?? FitOptions.Default) with { Weights = null, WeightColumn = null, AddIntercept = true };
+        this.options = (options ?? FitOptions.Default) with
+        {
+            Weights = null,
+            WeightColumn = null,
+            AddIntercept = true,
+        };
         var random = new SeededRandom(1, (3L << 48) + sample);
         first = Vectors.Tabulate(Rows, _ => random.Normal());
         second = Vectors.Tabulate(Rows, _ => random.Normal());
@@ -40,11 +45,14 @@ internal sealed class LawTrial
 
     public double AfterRescaling() =>
         Array
-            .ConvertAll([1e-3, 1e4], factor =>
-            {
-                double[] moved = Fit(first, second, Vectors.Scaled(response, factor));
-                return Gap(i => moved[i] / factor);
-            })
+            .ConvertAll(
+                [1e-3, 1e4],
+                factor =>
+                {
+                    double[] moved = Fit(first, second, Vectors.Scaled(response, factor));
+                    return Gap(i => moved[i] / factor);
+                }
+            )
             .Max();
 
     public double AfterMixing()
@@ -87,7 +95,8 @@ internal sealed class LawTrial
         return Rows / 2;
     }
 
-    private double Gap(Func<int, double> restored) => Enumerable.Range(0, Rows).Max(i => Math.Abs(restored(i) - fitted[i]));
+    private double Gap(Func<int, double> restored) =>
+        Enumerable.Range(0, Rows).Max(i => Math.Abs(restored(i) - fitted[i]));
 
     private double[] Fit(double[] x1, double[] x2, double[] y) =>
         [.. estimator.Fit(Design.Of([x1, x2], y, options), options).Fitted];

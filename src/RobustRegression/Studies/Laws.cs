@@ -36,7 +36,10 @@ public static class Laws
     public static IReadOnlyList<LawCheck> Check(Estimator estimator, FitOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(estimator);
-        List<LawTrial> trials = [.. Enumerable.Range(0, Samples).Select(sample => new LawTrial(estimator, sample, options))];
+        List<LawTrial> trials =
+        [
+            .. Enumerable.Range(0, Samples).Select(sample => new LawTrial(estimator, sample, options)),
+        ];
 
         LawCheck Equivariance(string law, string change, Func<LawTrial, double> gapOf)
         {

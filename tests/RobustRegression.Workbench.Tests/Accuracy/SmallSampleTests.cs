@@ -17,7 +17,16 @@ public class SmallSampleTests
             .Single(each => each.Text("data") == data);
         string source = File.Exists(PathTo(data)) ? PathTo(data) : data;
 
-        JsonElement fit = Robust.Json("fit", "--data", source, "--formula", expected.Text("formula"), "--method", "smdm", "--rows");
+        JsonElement fit = Robust.Json(
+            "fit",
+            "--data",
+            source,
+            "--formula",
+            expected.Text("formula"),
+            "--method",
+            "smdm",
+            "--rows"
+        );
 
         // R has its own approximation of τ, so the two agree to a few thousandths of the scale.
         double scale = expected.Number("scale");
@@ -56,7 +65,9 @@ public class SmallSampleTests
         foreach (double shift in Enumerable.Range(0, 30).Select(step => step / 2.0))
         {
             Table data = DataSets.Load("stackloss");
-            data = data.With(Column.FromNumbers("stack.loss", data["stack.loss"].Numbers.Select((y, i) => i == 20 ? y - shift : y)));
+            data = data.With(
+                Column.FromNumbers("stack.loss", data["stack.loss"].Numbers.Select((y, i) => i == 20 ? y - shift : y))
+            );
             double chance = Diagnosis.Of(data, "stack.loss ~ .").BonferroniPValues[20].Value;
 
             Assert.Equal(chance < 0.04, new Lav().Fit(data, "stack.loss ~ .").ClearOutliers.Contains(21));
@@ -70,7 +81,9 @@ public class SmallSampleTests
     public void Tied_LMS_fits_are_settled_by_a_rule_and_not_by_rounding(double unit)
     {
         const string Terms = "income + education + type";
-        var data = DataSets.Duncan.With(Column.FromNumbers("y", DataSets.Duncan["prestige"].Numbers.Select(y => y * unit + 0.3)));
+        var data = DataSets.Duncan.With(
+            Column.FromNumbers("y", DataSets.Duncan["prestige"].Numbers.Select(y => y * unit + 0.3))
+        );
 
         RegressionFit plain = new Lms().Fit(DataSets.Duncan, $"prestige ~ {Terms}");
         RegressionFit rescaled = new Lms { Seed = 5 }.Fit(data, $"y ~ {Terms}");

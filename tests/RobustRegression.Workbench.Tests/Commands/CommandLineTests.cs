@@ -110,8 +110,10 @@ public class CommandLineTests
         Assert.Contains(ownOption, help, StringComparison.Ordinal);
         Assert.DoesNotContain(foreignOption + " ", help, StringComparison.Ordinal);
         Assert.DoesNotContain("--name ", help, StringComparison.Ordinal);
-        Assert.All(command.Options, option =>
-            Assert.Contains($"{$"{option} {option.Value}".Trim()} {option.Help}", help, StringComparison.Ordinal)
+        Assert.All(
+            command.Options,
+            option =>
+                Assert.Contains($"{$"{option} {option.Value}".Trim()} {option.Help}", help, StringComparison.Ordinal)
         );
     }
 
@@ -123,13 +125,21 @@ public class CommandLineTests
         string InCode(Estimator estimator) =>
             Assert.Throws<RegressionException>(() => estimator.Fit(DataSets.Stars, Stars[3])).Message;
 
-        Assert.EndsWith("Raise --max-iterations to go on.", Robust.Json(command).Text("warnings"), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "Raise --max-iterations to go on.",
+            Robust.Json(command).Text("warnings"),
+            StringComparison.Ordinal
+        );
         Assert.EndsWith(
             "Raise MaxIterations to go on.",
             oneStep.Fit(DataSets.Stars, Stars[3]).Warnings.Single(),
             StringComparison.Ordinal
         );
-        Assert.Contains("with --weights,", Robust.Error(["fit", .. Stars, "--method", "wls"]), StringComparison.Ordinal);
+        Assert.Contains(
+            "with --weights,",
+            Robust.Error(["fit", .. Stars, "--method", "wls"]),
+            StringComparison.Ordinal
+        );
         Assert.Contains("with FitOptions.WeightColumn,", InCode(new Wls()), StringComparison.Ordinal);
     }
 
@@ -152,8 +162,9 @@ public class CommandLineTests
             try
             {
                 var arguments = new Arguments(Magic, LineSplitter.Split(line));
-                Assert.All(arguments.Given, option =>
-                    Assert.Contains(arguments.Text(option), line, StringComparison.Ordinal)
+                Assert.All(
+                    arguments.Given,
+                    option => Assert.Contains(arguments.Text(option), line, StringComparison.Ordinal)
                 );
                 accepted++;
             }

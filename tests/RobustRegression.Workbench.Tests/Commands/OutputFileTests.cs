@@ -20,7 +20,10 @@ public sealed class OutputFileTests : IDisposable
     public void An_output_never_replaces_the_data_under_another_name(string way)
     {
         string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-        Skip.If(OperatingSystem.IsWindows() && way != "plain", "Links need privileges, and home may be on another drive.");
+        Skip.If(
+            OperatingSystem.IsWindows() && way != "plain",
+            "Links need privileges, and home may be on another drive."
+        );
         string alias = way switch
         {
             "home" => "~/" + Path.GetRelativePath(home, data),

@@ -134,13 +134,18 @@ public class CellReadingTests
     {
         string file = "x;y\n" + string.Concat(cells.Split('|').Select((cell, i) => $"{cell};{i % 3},5\n"));
 
-        Assert.Equal(isDoubted, Tables.Parse(file).Warnings.Any(text => text.Contains("slip", StringComparison.Ordinal)));
+        Assert.Equal(
+            isDoubted,
+            Tables.Parse(file).Warnings.Any(text => text.Contains("slip", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
     public void A_rounded_total_is_noticed()
     {
-        Table table = Tables.Parse("town,x,y\na,31.2,60.1\nb,22.7,51.3\nc,45.1,90.4\nd,38.8,71.9\ne,29.4,66.2\nf,50.1,99.8\nUK,217,440\n");
+        Table table = Tables.Parse(
+            "town,x,y\na,31.2,60.1\nb,22.7,51.3\nc,45.1,90.4\nd,38.8,71.9\ne,29.4,66.2\nf,50.1,99.8\nUK,217,440\n"
+        );
 
         Assert.Contains(table.Warnings, text => text.Contains("totals", StringComparison.Ordinal));
     }

@@ -15,9 +15,24 @@ public sealed class WorkbookTests : IDisposable
     [Fact]
     public void A_second_table_below_the_first_is_left_out()
     {
-        static IEnumerable<object[]> Rows(int count) => Enumerable.Range(1, count).Select(i => new object[] { i, 2.5 * i });
+        static IEnumerable<object[]> Rows(int count) =>
+            Enumerable.Range(1, count).Select(i => new object[] { i, 2.5 * i });
 
-        Table table = Tables.Read(Save(("Both", [["x", "y"], .. Rows(12), [], ["By year"], ["x", "y"], .. Rows(4)])));
+        Table table = Tables.Read(
+            Save(
+                (
+                    "Both",
+                    [
+                        ["x", "y"],
+                        .. Rows(12),
+                        [],
+                        ["By year"],
+                        ["x", "y"],
+                        .. Rows(4),
+                    ]
+                )
+            )
+        );
 
         Assert.Equal(Enumerable.Range(1, 12).Select(i => 2.5 * i), table["y"].Numbers);
     }

@@ -35,7 +35,9 @@ public class ReportTests
     [Fact]
     public void Doubtful_rows_are_only_worth_a_look_and_few_rows_bring_the_offer_of_smdm()
     {
-        string report = Robust.Run("fit", "--data", "stackloss", "--formula", "stack.loss ~ .").Output.Replace('\n', ' ');
+        string report = Robust
+            .Run("fit", "--data", "stackloss", "--formula", "stack.loss ~ .")
+            .Output.Replace('\n', ' ');
 
         // R's outlierTest gives row 21 a Bonferroni p of 0.089, and lmrob flags rows 4 and 21.
         Assert.Contains("No row is a clear outlier. Rows 4 and 21 are worth a look", report, StringComparison.Ordinal);
@@ -61,13 +63,17 @@ public class ReportTests
     public void The_advice_follows_from_the_findings_and_is_ready_to_run(string finding, string method)
     {
         using var folder = new ScratchFolder();
-        Table data = Data(150, (x, i, noise) => x
-            + finding switch
-            {
-                "vertical outliers" when i % 30 == 0 && Math.Abs(x) < 1.5 => 15,
-                "unequal variance" => Math.Clamp(noise, -2.5, 2.5) * Math.Exp(0.4 * x),
-                _ => noise,
-            });
+        Table data = Data(
+            150,
+            (x, i, noise) =>
+                x
+                + finding switch
+                {
+                    "vertical outliers" when i % 30 == 0 && Math.Abs(x) < 1.5 => 15,
+                    "unequal variance" => Math.Clamp(noise, -2.5, 2.5) * Math.Exp(0.4 * x),
+                    _ => noise,
+                }
+        );
         data = finding switch
         {
             "bad leverage" => data.With(
@@ -92,13 +98,17 @@ public class ReportTests
     [Fact]
     public void On_large_data_every_report_is_thinned_below_a_megabyte_and_keeps_the_extremes()
     {
-        Table data = Data(30_000, (x, i, noise) => x
-            + noise
-            + (
-                i == 12_345 ? 500
-                : i % 10 == 0 ? 20
-                : 0
-            ));
+        Table data = Data(
+            30_000,
+            (x, i, noise) =>
+                x
+                + noise
+                + (
+                    i == 12_345 ? 500
+                    : i % 10 == 0 ? 20
+                    : 0
+                )
+        );
         for (int j = 0; j < 11; j++)
         {
             data = data.With(
@@ -118,16 +128,22 @@ public class ReportTests
             Report.Of(Comparison.Of(data, "y ~ .", [new Ols(), new Lav()])),
         ];
 
-        Assert.All(reports, report =>
-            Assert.InRange(Encoding.UTF8.GetByteCount(report.ToHtmlFragment() + report), 1, 1_000_000)
+        Assert.All(
+            reports,
+            report => Assert.InRange(Encoding.UTF8.GetByteCount(report.ToHtmlFragment() + report), 1, 1_000_000)
         );
-        Assert.All(reports[..3], report =>
-            Assert.Contains("of 30,000 points: the most extreme", report.ToHtmlFragment(), StringComparison.Ordinal)
+        Assert.All(
+            reports[..3],
+            report =>
+                Assert.Contains("of 30,000 points: the most extreme", report.ToHtmlFragment(), StringComparison.Ordinal)
         );
-        Assert.All(reports[0].Plots, plot =>
-            Assert.Contains(plot.Series, series =>
-                series.Hover?.Any(text => text.StartsWith("row 12346 ", StringComparison.Ordinal)) == true
-            )
+        Assert.All(
+            reports[0].Plots,
+            plot =>
+                Assert.Contains(
+                    plot.Series,
+                    series => series.Hover?.Any(text => text.StartsWith("row 12346 ", StringComparison.Ordinal)) == true
+                )
         );
     }
 
@@ -160,15 +176,18 @@ public class ReportTests
 
     [Fact]
     public void Every_plot_is_a_chart_object_and_a_well_formed_picture() =>
-        Assert.All(Report.Of(Diagnosis.Of(DataSets.Hbk, "Y ~ .")).Plots, plot =>
-        {
-            Assert.Equal(plot.Series.Count, Plotly.NET.GenericChart.getTraces(plot.ToChart()).Length);
-            Assert.Contains(
-                plot.Title,
-                System.Xml.Linq.XDocument.Parse(plot.ToSvg()).Root.Value,
-                StringComparison.Ordinal
-            );
-        });
+        Assert.All(
+            Report.Of(Diagnosis.Of(DataSets.Hbk, "Y ~ .")).Plots,
+            plot =>
+            {
+                Assert.Equal(plot.Series.Count, Plotly.NET.GenericChart.getTraces(plot.ToChart()).Length);
+                Assert.Contains(
+                    plot.Title,
+                    System.Xml.Linq.XDocument.Parse(plot.ToSvg()).Root.Value,
+                    StringComparison.Ordinal
+                );
+            }
+        );
 
     [Fact]
     public void Decimal_points_line_up_and_digits_follow_the_uncertainty()

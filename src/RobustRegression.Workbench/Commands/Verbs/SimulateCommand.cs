@@ -100,7 +100,10 @@ internal sealed class SimulateCommand() : Command("simulate")
             Threads = arguments.Whole(DataOptions.Threads),
             Wording = arguments.Usage.Word,
         };
-        SimulationResult result = context.Timed("fit", () => study.Run(context.Host.Progress, context.Host.Cancellation));
+        SimulationResult result = context.Timed(
+            "fit",
+            () => study.Run(context.Host.Progress, context.Host.Cancellation)
+        );
         return new CommandResult(result, new(() => Report.Of(result)), json => WriteJson(json, result))
         {
             MainTable = result.ToTable,
@@ -113,21 +116,25 @@ internal sealed class SimulateCommand() : Command("simulate")
         json.Number("predictors", result.Simulation.Predictors);
         json.Number("seed", result.Simulation.Seed);
         Table table = result.ToTable();
-        json.Objects("results", Enumerable.Range(0, table.RowCount), row =>
-        {
-            foreach (Column column in table.Columns)
+        json.Objects(
+            "results",
+            Enumerable.Range(0, table.RowCount),
+            row =>
             {
-                if (column.Kind == ColumnKind.Text)
+                foreach (Column column in table.Columns)
                 {
-                    json.Text(column.Name, column.TextAt(row));
+                    if (column.Kind == ColumnKind.Text)
+                    {
+                        json.Text(column.Name, column.TextAt(row));
+                    }
+                    else
+                    {
+                        json.Number(column.Name, column.Values[row]);
+                    }
                 }
-                else
-                {
-                    json.Number(column.Name, column.Values[row]);
-                }
-            }
 
-            json.Text("error", result.Cells[row].Error);
-        });
+                json.Text("error", result.Cells[row].Error);
+            }
+        );
     }
 }

@@ -20,7 +20,9 @@ internal sealed record Advice(string Finding, string Text, string Command)
         bool IsGross(int i) =>
             Math.Abs(u[i]) > GrossOutlier || (seemsBadLeverage && map.Classes[i] == RowClass.BadLeverage);
         double[] ordinary = Vectors.Tabulate(u.Count, i => IsGross(i) ? 0.0 : 1);
-        double? unequalP = VarianceTest.Of(robust.Design, robust.Estimate.RowResiduals, ordinary, robust.ExactFit)?.PValue
+        double? unequalP = VarianceTest
+            .Of(robust.Design, robust.Estimate.RowResiduals, ordinary, robust.ExactFit)
+            ?.PValue
             is < 0.01
                 and double p
             ? p
@@ -132,8 +134,9 @@ internal sealed record Advice(string Finding, string Text, string Command)
         var solver = new WeightedSolver(problem, Work.Default);
         double[] rescaled =
         [
-            .. u.Zip(solver.Fitted(solver.Solve(included, new double[u.Count])), (value, logSpread) =>
-                value / Math.Exp(logSpread)
+            .. u.Zip(
+                solver.Fitted(solver.Solve(included, new double[u.Count])),
+                (value, logSpread) => value / Math.Exp(logSpread)
             ),
         ];
         return Vectors.Scaled(rescaled, 0.6745 / new Selector(u.Count).MedianDistance(rescaled));

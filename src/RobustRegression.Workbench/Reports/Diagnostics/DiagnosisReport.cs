@@ -92,11 +92,13 @@ internal sealed class DiagnosisReport
     }
 
     private int[] Influential() =>
-        Array.FindAll(Vectors.Sequence(fit.RowCount), i =>
-            diagnosis.HasInfiniteInfluence(i)
-            || measures[1].Exceeds(i)
-            || measures[2].Exceeds(i)
-            || measures[3].Exceeds(i)
+        Array.FindAll(
+            Vectors.Sequence(fit.RowCount),
+            i =>
+                diagnosis.HasInfiniteInfluence(i)
+                || measures[1].Exceeds(i)
+                || measures[2].Exceeds(i)
+                || measures[3].Exceeds(i)
         );
 
     private string AboutClassicalMeasures() =>
@@ -108,7 +110,10 @@ internal sealed class DiagnosisReport
     private string AboutMasking(OutlierMap map)
     {
         // Among many outlying responses, a few pass the distance cut-off by chance, and they mask nothing.
-        int missed = map.ClearPositionsOf(RowClass.BadLeverage).Intersect(map.ClearLeveragePositions).Except(Influential()).Count();
+        int missed = map.ClearPositionsOf(RowClass.BadLeverage)
+            .Intersect(map.ClearLeveragePositions)
+            .Except(Influential())
+            .Count();
         return missed > 1
             ? $" The classical measures miss {Phrase.Whole(missed)} clear bad leverage points, which mask each other."
             : "";

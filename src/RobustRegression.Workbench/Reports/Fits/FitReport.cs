@@ -111,13 +111,18 @@ internal static class FitReport
             Numbers("Estimate", rows, row => Numerals.Estimate(FitStory.Cleaned(fit, row), row.StdError)),
             Numbers("SE", rows, row => Numerals.Significant(row.StdError, 3)),
             Numbers($"{tail}%", rows, row => Numerals.Estimate(row.Lower, row.StdError)),
-            Numbers($"{Phrase.Number(50 * (1 + fit.ConfidenceLevel), 6)}%", rows, row =>
-                Numerals.Estimate(row.Upper, row.StdError)
+            Numbers(
+                $"{Phrase.Number(50 * (1 + fit.ConfidenceLevel), 6)}%",
+                rows,
+                row => Numerals.Estimate(row.Upper, row.StdError)
             ),
-            Numbers("t", rows, row =>
-                Math.Abs(row.Statistic ?? 0) < 1e5
-                    ? Numerals.Fixed(row.Statistic, 2)
-                    : Numerals.Significant(row.Statistic, 3)
+            Numbers(
+                "t",
+                rows,
+                row =>
+                    Math.Abs(row.Statistic ?? 0) < 1e5
+                        ? Numerals.Fixed(row.Statistic, 2)
+                        : Numerals.Significant(row.Statistic, 3)
             ),
             Numbers("p", rows, row => Numerals.PValue(row.PValue)),
             .. beside,
@@ -159,7 +164,9 @@ internal static class FitReport
             fit.Estimate.RowWeights is { } weights
                 ? GridColumn.Numbers("Weight", rows.Select(i => Numerals.Fixed(weights[i], 3)))
                 : null,
-            fit.ExactFit ? null : GridColumn.Text("Verdict", rows.Select(i => clear.Contains(i) ? "clear" : "worth a look")),
+            fit.ExactFit
+                ? null
+                : GridColumn.Text("Verdict", rows.Select(i => clear.Contains(i) ? "clear" : "worth a look")),
             map is null ? null : GridColumn.Text("Kind", rows.Select(i => ResultTables.NameOf(map.Classes[i]))),
         ]);
     }
@@ -179,7 +186,11 @@ internal static class FitReport
     {
         List<string> ends =
         [
-            .. new[] { fit.Coefficients.Min(row => row.DegreesOfFreedom), fit.Coefficients.Max(row => row.DegreesOfFreedom) }
+            .. new[]
+            {
+                fit.Coefficients.Min(row => row.DegreesOfFreedom),
+                fit.Coefficients.Max(row => row.DegreesOfFreedom),
+            }
                 .Select(degrees => Numerals.Fixed(degrees, 1))
                 .Distinct(),
         ];

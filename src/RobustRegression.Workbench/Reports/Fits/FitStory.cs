@@ -57,7 +57,10 @@ internal sealed class FitStory
     public static string Significance(RegressionFit fit) => Phrase.Number(100 * (1 - fit.ConfidenceLevel), 4) + "%";
 
     public string Tell() =>
-        string.Join(' ', new[] { new RowStory(fit, work).Tell(), AboutCoefficients(), AboutConclusions() }.OfType<string>());
+        string.Join(
+            ' ',
+            new[] { new RowStory(fit, work).Tell(), AboutCoefficients(), AboutConclusions() }.OfType<string>()
+        );
 
     public IEnumerable<string> Legend() =>
         Marks.Contains(true)
@@ -111,20 +114,22 @@ internal sealed class FitStory
             return baseline.ExactFit ? null : $"This fit and {Baseline} {how}.{caution}";
         }
 
-        string whose = usesOwnErrors ? "" : "of its own ";
-        var details = moved
-            .Take(MostNamed)
-            .Select(
-                (j, k) =>
-                    $"{Term(j)} at {Numerals.Estimate(baseline.Coefficients[j].Estimate, baseline.Coefficients[j].StdError)} rather than "
-                    + $"{Numerals.Estimate(Cleaned(fit, fit.Coefficients[j]), fit.Coefficients[j].StdError)} "
-                    + $"({(Shifts[j] < 1e4 ? Numerals.Fixed(Shifts[j], 1) : Numerals.Significant(Shifts[j], 2))}{(k == 0 ? $" {whose}standard errors away" : "")})"
-            );
+        var details = moved.Take(MostNamed).Select((j, k) => Difference(j, baseline, namesUnit: k == 0));
         string rest = moved.Length > MostNamed ? $", and differs on {moved.Length - MostNamed} more" : "";
         string subject = fit.Has(Traits.OffCentre)
             ? $"{Baseline}, which fits the mean and not this quantile,"
             : Baseline;
         return $"{Phrase.Capitalised(subject)} puts {Phrase.List(details)}{rest}.";
+    }
+
+    private string Difference(int index, RegressionFit leastSquares, bool namesUnit)
+    {
+        (Coefficient own, Coefficient other) = (fit.Coefficients[index], leastSquares.Coefficients[index]);
+        double shift = Shifts[index];
+        string distance = shift < 1e4 ? Numerals.Fixed(shift, 1) : Numerals.Significant(shift, 2);
+        string unit = usesOwnErrors ? " standard errors away" : " of its own standard errors away";
+        return $"{Term(index)} at {Numerals.Estimate(other.Estimate, other.StdError)} "
+            + $"rather than {Numerals.Estimate(Cleaned(fit, own), own.StdError)} ({distance}{(namesUnit ? unit : "")})";
     }
 
     private string? AboutConclusions()
@@ -138,7 +143,8 @@ internal sealed class FitStory
         ClearRows clear = fit.Verdicts.Clear(work);
         bool isInflated = clear.Positions.Length > 0 && baseline.Scale > NotableInflation * clear.Scale;
         double level = 1 - fit.ConfidenceLevel;
-        bool hasChanged = fit.Coefficients.Zip(baseline.Coefficients)
+        bool hasChanged = fit
+            .Coefficients.Zip(baseline.Coefficients)
             .Any(pair => pair.First.PValue < level != pair.Second.PValue < level);
         List<string> reversed = [];
         List<string> gained = [];

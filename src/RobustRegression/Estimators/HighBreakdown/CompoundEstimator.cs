@@ -43,8 +43,9 @@ public sealed record CompoundEstimator : Estimator
     {
         RobustDistances robust = model.Session.Distances(model.Seed);
         double limit = Distributions.ChiSquaredQuantile(0.95, Math.Max(1, robust.Dimensions));
-        return Array.ConvertAll(model.Problem.AtOwnRows(robust.Distances), distance =>
-            Math.Min(1, limit / (distance * distance))
+        return Array.ConvertAll(
+            model.Problem.AtOwnRows(robust.Distances),
+            distance => Math.Min(1, limit / (distance * distance))
         );
     }
 
@@ -66,7 +67,11 @@ public sealed record CompoundEstimator : Estimator
         double[] residuals = solver.Residuals(coefficients);
         double[] weights = new double[problem.Rows];
         rule.Weigh(residuals, weights, aboutZero: false);
-        var estimate = new Estimate(model, coefficients, residuals, start.Scale) { RowWeights = weights, Iterations = 1 };
+        var estimate = new Estimate(model, coefficients, residuals, start.Scale)
+        {
+            RowWeights = weights,
+            Iterations = 1,
+        };
         return ReweightedFits.WithEquations(estimate, rule);
     }
 }

@@ -68,7 +68,12 @@ public sealed record Lts : Estimator
         return new Estimate(model, coefficients, residuals, scale)
         {
             RowWeights = weights,
-            Equations = new TrimmedEquations(problem, residuals, scale, () => factor.IsFullRank ? factor.Inverse() : null),
+            Equations = new TrimmedEquations(
+                problem,
+                residuals,
+                scale,
+                () => factor.IsFullRank ? factor.Inverse() : null
+            ),
         }.WithRobustRSquared(() => inflation);
     }
 }

@@ -48,7 +48,9 @@ public sealed record MMEstimator : IterativeEstimator
     internal static IEnumerable<Setter> EfficiencySetters(Func<double, Estimator> withEfficiency)
     {
         static double EfficiencyAt(double constant) =>
-            new TukeyLoss(Require.StrictlyBetween(constant, MScale.Loss.C, 100, "The tuning constant of mm")).Efficiency();
+            new TukeyLoss(
+                Require.StrictlyBetween(constant, MScale.Loss.C, 100, "The tuning constant of mm")
+            ).Efficiency();
 
         return
         [

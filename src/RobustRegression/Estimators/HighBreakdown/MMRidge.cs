@@ -47,8 +47,15 @@ public sealed record MMRidge : IterativeEstimator
             .. base.Setters,
             .. MMEstimator.EfficiencySetters(efficiency => this with { Efficiency = efficiency }),
             Setter.Of(Settings.Starts, starts => this with { Starts = starts }),
-            Setter.Of(Settings.K, k =>
-                k.Rule is null or "cv" ? this with { K = k.Number } : throw new UnsuitableValueException("a number or cv")
+            Setter.Of(
+                Settings.K,
+                k =>
+                    k.Rule is null or "cv"
+                        ? this with
+                        {
+                            K = k.Number,
+                        }
+                        : throw new UnsuitableValueException("a number or cv")
             ),
         ];
 

@@ -37,7 +37,8 @@ internal static class RobustStart
     }
 
     /// <summary>The fit for a candidate on whose plane most rows lie.</summary>
-    public static Estimate Exact(Model model, double[] onPlane) => DirectFits.Exact(model, onPlane).With(new Minimum(0));
+    public static Estimate Exact(Model model, double[] onPlane) =>
+        DirectFits.Exact(model, onPlane).With(new Minimum(0));
 
     /// <summary>The fit for a candidate that gives weight 1 to the best-fitted majority and 0 to the rest.</summary>
     public static Estimate Trimmed(Model model, Candidate best, double scale)

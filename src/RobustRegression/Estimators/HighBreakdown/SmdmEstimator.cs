@@ -36,7 +36,14 @@ public sealed record SmdmEstimator : IterativeEstimator
     /// <inheritdoc/>
     protected override Estimate Solve(Model model)
     {
-        Estimate s = model.Fit(new SEstimator { Starts = Starts, ScaleLoss = ScaleLoss, IsOnlyForScale = true });
+        Estimate s = model.Fit(
+            new SEstimator
+            {
+                Starts = Starts,
+                ScaleLoss = ScaleLoss,
+                IsOnlyForScale = true,
+            }
+        );
         Estimate m = model.ReweightAtScaleOf(s, Loss);
         if (m is not { IsExact: false, RowWeights: { } weights })
         {
@@ -44,7 +51,10 @@ public sealed record SmdmEstimator : IterativeEstimator
         }
 
         double scale = DesignAdaptiveScale.Of(model.Problem, m.RowResiduals, weights, Loss, model.Work);
-        Estimate smdm = model.ReweightAtScaleOf(m with { Scale = scale }, Loss) with { Prefers = CovarianceKind.Adjusted };
+        Estimate smdm = model.ReweightAtScaleOf(m with { Scale = scale }, Loss) with
+        {
+            Prefers = CovarianceKind.Adjusted,
+        };
         return TakenBack(model, s, smdm) is { } warning ? smdm.WithWarning(warning) : smdm;
     }
 

@@ -41,7 +41,10 @@ public sealed record FeasibleWls : IterativeEstimator
             );
         }
 
-        Estimate final = DirectFits.LeastSquares(model, model.Problem.MultiplyRows(Array.ConvertAll(weights, Math.Sqrt)));
+        Estimate final = DirectFits.LeastSquares(
+            model,
+            model.Problem.MultiplyRows(Array.ConvertAll(weights, Math.Sqrt))
+        );
         double variance = final.Scale * final.Scale;
         var errors = new NewRowErrors((rows, fitted) => Vectors.Scaled(rule.Predict(rows, fitted), variance));
         return reweighted with

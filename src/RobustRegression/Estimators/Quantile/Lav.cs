@@ -17,7 +17,9 @@ public sealed record Lav : Estimator
         Estimate median = model.Fit(new QuantileRegression(0.5));
         if (median.Find<Pivots>() is { Path: var path })
         {
-            median = median.With(new Pivots(path.ConvertAll(vertex => vertex with { Objective = 2 * vertex.Objective })));
+            median = median.With(
+                new Pivots(path.ConvertAll(vertex => vertex with { Objective = 2 * vertex.Objective }))
+            );
         }
 
         return median.Find<Minimum>() is { Value: var half } ? median.With(new Minimum(2 * half)) : median;

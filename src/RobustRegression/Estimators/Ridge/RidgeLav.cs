@@ -13,5 +13,7 @@ public sealed record RidgeLav : RidgeEstimator
     /// <inheritdoc/>
     protected override Estimate Solve(Model model) =>
         Shrink(model, pilot: model.Fit(new Lav()))
-            .WithNote("rlav takes only k from a robust fit; outliers still pull its coefficients. mm-ridge resists them.");
+            .WithNote(
+                "rlav takes only k from a robust fit; outliers still pull its coefficients. mm-ridge resists them."
+            );
 }

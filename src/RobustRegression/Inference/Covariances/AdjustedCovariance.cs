@@ -7,14 +7,17 @@ namespace RobustRegression;
 internal sealed class AdjustedCovariance() : CovarianceRule<LossEquations>("adjusted")
 {
     // An interval reaches about this many standard errors, so the loss's curvature must hold that far.
-    private const double Reach = 3;
+    private const double Reach = 3.5;
     private const double WidestBlur = 4;
     private const int BlurringRounds = 2;
     private const double Rejected = 0.01;
     private const double FarOut = 0.5;
 
     // The midpoints of ten equally likely stretches of the normal.
-    private static readonly double[] NormalPoints = Vectors.Tabulate(10, k => Distributions.NormalQuantile((k + 0.5) / 10));
+    private static readonly double[] NormalPoints = Vectors.Tabulate(
+        10,
+        k => Distributions.NormalQuantile((k + 0.5) / 10)
+    );
 
     protected override Uncertainty? Of(LossEquations equations, Evidence evidence)
     {
@@ -76,13 +79,16 @@ internal sealed class AdjustedCovariance() : CovarianceRule<LossEquations>("adju
 
         // Under equal variances the two seldom differ by more than this factor.
         double byChance = 1.3 + 2.45 * Math.Sqrt(sandwich.Covariance.Length / (double)variances.Length);
-        double[] blurs = Vectors.Tabulate(variances.Length, i =>
-        {
-            // Any fit is uncertain far from its rows, which is no reason to take back a bad leverage point.
-            bool isBadLeverage = rows.Weights[i] < Rejected && rows.Distances[i] > FarOut;
-            double excess = isBadLeverage ? 0 : variances[i] - byChance * evenVariance * rows.Distances[i];
-            return Math.Min(WidestBlur, Reach * Math.Sqrt(Math.Max(0, excess)) / scale);
-        });
+        double[] blurs = Vectors.Tabulate(
+            variances.Length,
+            i =>
+            {
+                // Any fit is uncertain far from its rows, which is no reason to take back a bad leverage point.
+                bool isBadLeverage = rows.Weights[i] < Rejected && rows.Distances[i] > FarOut;
+                double excess = isBadLeverage ? 0 : variances[i] - byChance * evenVariance * rows.Distances[i];
+                return Math.Min(WidestBlur, Reach * Math.Sqrt(Math.Max(0, excess)) / scale);
+            }
+        );
         return Vectors.LargestMagnitude(blurs) > 0 ? blurs : null;
     }
 

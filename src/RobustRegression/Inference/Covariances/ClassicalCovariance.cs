@@ -5,7 +5,10 @@ internal sealed class ClassicalCovariance() : CovarianceRule<ILinear>("classical
 {
     protected override Uncertainty? Of(ILinear equations, Evidence evidence)
     {
-        Uncertainty? uncertainty = Uncertainty.Of(equations.UnitCovariance(evidence.Work), equations.Scale * equations.Scale);
+        Uncertainty? uncertainty = Uncertainty.Of(
+            equations.UnitCovariance(evidence.Work),
+            equations.Scale * equations.Scale
+        );
         if (uncertainty is null || equations is not TrimmedEquations)
         {
             return uncertainty;

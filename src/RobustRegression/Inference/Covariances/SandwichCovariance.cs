@@ -42,6 +42,12 @@ internal sealed class SandwichCovariance() : CovarianceRule<WeightedEquations>("
         string warning =
             "The sandwich formula gave a variance that is not positive, as it can with few rows, "
             + $"so the standard errors are {substitute.Name}'s. Compare them with {bootstrap}.";
-        return substitute.Of(evidence) is { } other ? other with { Substitute = substitute, Warnings = [warning] } : null;
+        return substitute.Of(evidence) is { } other
+            ? other with
+            {
+                Substitute = substitute,
+                Warnings = [warning],
+            }
+            : null;
     }
 }

@@ -30,7 +30,13 @@ internal sealed class OutlierTest(Problem problem, double[] residuals, Work work
         othersSquares = Vectors.SumOfSquares(errors, others);
         double scale = Math.Max(Problem.Resolution, Math.Sqrt(othersSquares / degrees));
         double cutoff = Distributions.StudentCritical(RowLevel, degrees) * scale;
-        return [.. suspects.Zip(Distances(suspects, Solver.Factor), (row, d) => Math.Abs(errors[row]) / Math.Sqrt(1 + d) / cutoff)];
+        return
+        [
+            .. suspects.Zip(
+                Distances(suspects, Solver.Factor),
+                (row, d) => Math.Abs(errors[row]) / Math.Sqrt(1 + d) / cutoff
+            ),
+        ];
     }
 
     protected override double GroupChance(int count)

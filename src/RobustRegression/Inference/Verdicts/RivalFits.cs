@@ -23,7 +23,10 @@ internal static class RivalFits
     )
     {
         int size = Math.Max(SampleRows, 10 * problem.Width);
-        problem = problem.Rows <= size ? problem : problem.Select(RowSampler.Subsample(problem, size, new SeededRandom(0, 0)));
+        problem =
+            problem.Rows <= size
+                ? problem
+                : problem.Select(RowSampler.Subsample(problem, size, new SeededRandom(0, 0)));
         var pass = new ResidualPass(problem, work);
         int[] Beyond(double scales, double[] residuals)
         {

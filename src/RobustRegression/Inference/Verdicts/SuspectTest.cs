@@ -68,7 +68,8 @@ internal abstract class SuspectTest(Problem problem, Work work)
     protected virtual double LogShareOf(int[] rows) => -SpecialFunctions.BinomialLn(problem.Rows, rows.Length);
 
     /// <summary>x′G⁻¹x for some rows.</summary>
-    protected double[] Distances(int[] rows, Cholesky factor) => new LeveragePass(problem.Select(rows), work).Run(factor.Lower);
+    protected double[] Distances(int[] rows, Cholesky factor) =>
+        new LeveragePass(problem.Select(rows), work).Run(factor.Lower);
 
     // Among very many rows, those that pass one by one always do.
     private bool StandOutTogether(int[] rows) =>
